@@ -16,7 +16,7 @@ lab: $(READY)
 
 outputs: $(READY)
 	$(BIN)/python book/_ext/outputs.py
-	$(BIN)/python -m rgreedy._figures.headline book/_static/headline.svg
+	$(BIN)/python -m rgbook.figures.headline book/_static/headline.svg
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -2,7 +2,7 @@ title: Reverse Greedy for k-median
 author: the rgreedy authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", "**/.*", _build, build, dist, rgreedy, tests]
+exclude_patterns: [".*", "**/.*", _build, build, dist, rgreedy, tests, book/rgbook]
 
 # The one setting behind the Binder, repository and issue buttons: the repository's address on
 # GitHub. While it is empty they are off. The environment variable BOOK_REPOSITORY overrides it.

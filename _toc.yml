@@ -15,8 +15,8 @@ parts:
       - file: book/08-smallest-bad-instances
   - caption: "III. Practice"
     chapters:
-      - file: book/09-making-it-fast
-      - file: book/10-real-places
+      - file: book/10-making-it-fast
+      - file: book/11-real-places
   - caption: Appendices
     chapters:
       - file: book/notation

@@ -1,26 +1,28 @@
 """Reverse Greedy for the metric k-median problem, with the tools to check its analysis."""
 
-from ._audit import Audit, CustomerTerms, Step, audit
-from ._forward import forward_greedy
-from ._local_search import local_search
-from ._lower_bound import lower_bound
-from ._optimum import optimum
-from ._readers import read_matrix, read_orlib, read_points
-from ._results import Run, Solution
-from ._reverse import reverse_greedy
+from . import instances
+from ._algorithms.forward import forward_greedy
+from ._algorithms.local_search import local_search
+from ._algorithms.lower_bound import lower_bound
+from ._algorithms.optimum import optimum
+from ._algorithms.results import Run, Solution
+from ._algorithms.reverse import reverse_greedy
+from ._proofs.audit import Audit, CustomerTerms, Step, audit
+from ._proofs.shells import Shells, measure_shells
+from ._proofs.triangle import triangle_violation
 from ._spaces.base import Space
 from ._spaces.graph import from_graph
 from ._spaces.matrix import from_costs, from_matrix
 from ._spaces.points import from_points
-from ._triangle import triangle_violation
-
-# isort: split
-from . import instances  # built on the names above
+from ._tables.matrix import read_matrix
+from ._tables.orlib import read_orlib
+from ._tables.points import read_points
 
 __all__ = [
     "Audit",
     "CustomerTerms",
     "Run",
+    "Shells",
     "Solution",
     "Space",
     "Step",
@@ -33,6 +35,7 @@ __all__ = [
     "instances",
     "local_search",
     "lower_bound",
+    "measure_shells",
     "optimum",
     "read_matrix",
     "read_orlib",

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._results import Run
+from ._algorithms.results import Run
 from ._spaces.base import Space, check_space
 from ._spaces.inputs import as_indices
 
@@ -19,7 +19,7 @@ except ImportError as error:
         "or run: python -m pip install matplotlib"
     ) from error
 
-from ._figures import style as _style
+from . import _style
 
 __all__ = ["costs", "solution"]
 

@@ -16,6 +16,7 @@ from pathlib import Path
 import numpy as np
 
 DATA = Path(__file__).parents[1] / "rgreedy" / "instances" / "data"
+OUTLINE = Path(__file__).parents[1] / "book/rgbook/figures/us_outline.json"
 SMALLEST = 50_000
 OFFSHORE = {"AK", "HI"}
 TOLERANCE = 0.09  # degrees: about a pixel on the printed map
@@ -108,7 +109,7 @@ if __name__ == "__main__":
     parser.add_argument("us_atlas", type=Path, help="the archive that npm pack writes")
     rings = outline(parser.parse_args().us_atlas)
     table = cities()
-    (DATA / "us_outline.json").write_text(json.dumps(rings, separators=(",", ":")) + "\n")
+    OUTLINE.write_text(json.dumps(rings, separators=(",", ":")) + "\n")
     with (DATA / "us_cities.csv").open("w", encoding="utf-8", newline="") as file:
         header = ("name", "latitude", "longitude", "population")
         csv.writer(file, lineterminator="\n").writerows([header, *table])

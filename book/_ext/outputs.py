@@ -18,7 +18,7 @@ KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 FIRST_CELL = """\
 # This notebook needs the rgreedy package, with its plotting extra.
 try:
-    import rgreedy._figures.display  # noqa: F401
+    import rgbook  # noqa: F401
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         f"{error}. Get a copy of this book's repository, run\\n"

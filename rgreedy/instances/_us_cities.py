@@ -2,8 +2,8 @@
 
 from importlib.resources import as_file, files
 
-from .._readers import read_points
 from .._spaces.base import Space
+from .._tables.points import read_points
 
 
 def us_cities() -> Space:

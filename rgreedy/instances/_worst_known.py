@@ -6,8 +6,9 @@ from typing import Any
 
 from scipy.spatial.distance import squareform
 
-from rgreedy import Space, from_matrix
-from rgreedy._checks import whole_number
+from .._checks import whole_number
+from .._spaces.base import Space
+from .._spaces.matrix import from_matrix
 
 
 def records() -> dict[int, dict[str, Any]]:

@@ -1,0 +1,189 @@
+"""The figures of chapter 1, the k-median problem."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from rgbook import style
+from rgbook.display import Explorer, Figure, explorer, figure
+from rgreedy import Space, from_points, optimum
+
+# Where a village's name goes, if not to its right.
+_SIDE = dict.fromkeys("AGI", (-1.0, 0.0)) | dict.fromkeys("CPZ", (0.0, -1.6))
+_SIDE |= {"B": (-0.7, 0.9), "D": (0.7, 1.1), "J": (0.9, -0.6), "S": (0.7, 0.9), "T": (-1.0, 0.3)}
+
+
+def _names(county: Space, facilities: Iterable[int]) -> str:
+    return ", ".join(str(county.labels[f]) for f in facilities)
+
+
+def _county(ax: Axes, county: Space, facilities: Sequence[int]) -> None:
+    """Draw the named villages, each joined to the clinic that serves it."""
+    xy = np.asarray(county.coordinates, dtype=float)
+    scale = np.asarray(county.weights, dtype=float) ** 0.4
+    served_by = xy[county.assignment(facilities)] if len(facilities) else xy
+    style.map_axes(ax, xy, margin=0.09)
+    style.service(ax, xy, served_by)
+    style.mark(ax, "customer", xy, scale=1.2 * scale, label="village")
+    style.mark(ax, "open", xy[list(facilities)], scale=1.15, label="clinic")
+    for point, size, name in zip(xy, scale, county.labels):
+        dx, dy = (4 + 2.5 * size) * np.array(_SIDE.get(name, (1, 0)))
+        style.note(ax, style.literal(name), point, offset=(dx, dy), halo=True, zorder=2.5)
+
+
+def first_guess(villages: Mapping[str, tuple[int, int]], guess: Iterable[str]) -> Figure:
+    county = from_points(list(villages.values()), labels=list(villages))
+    clinics = [list(villages).index(name) for name in guess]
+
+    def panel(ax: Axes) -> None:
+        _county(ax, county, clinics)
+        style.legend(ax)
+
+    return figure(
+        panel,
+        caption=f"A first guess: clinics at {_names(county, clinics)}. Each village is joined to "
+        "its nearest clinic, and we want the total length of the lines to be least. Can you do "
+        "better?",
+        alt="A map of villages in three groups, with one village between the groups. Lines join "
+        "each village to the nearest of three clinics.",
+    )
+
+
+def growing_village(county: Space, name: str, *, k: int) -> Explorer:
+    village = list(county.labels).index(name)
+    spaces = {
+        w: from_points(
+            np.asarray(county.coordinates),
+            weights=[w if x == village else 1 for x in range(len(county))],
+            labels=county.labels,
+        )
+        for w in (1, 2, 3, 4, 6, 9, 12, 16)
+    }
+    best = {(w, size): optimum(spaces[w], size) for w in spaces for size in (1, k)}
+
+    def panel(size: int) -> Callable[[Axes, int], None]:
+        def draw(ax: Axes, w: int) -> None:
+            _county(ax, spaces[w], best[w, size].facilities.tolist())
+            ax.set_title(f"Optimum for k = {size}")
+            style.legend(ax)
+
+        return draw
+
+    return explorer(
+        panel(1),
+        panel(k),
+        values=spaces,
+        start=6,
+        label=f"Weight of {name}",
+        describe=lambda w: (
+            f"With weight {w} at {name}, one clinic goes to "
+            f"{_names(county, best[w, 1].facilities)}, and {k} clinics go to "
+            f"{_names(county, best[w, k].facilities)}."
+        ),
+        caption=f"As {name} grows, the optimum moves towards it in jumps. A clinic that serves "
+        "only a few villages is won over sooner than one that serves the whole county.",
+        alt=f"Two maps of the villages, with the best single clinic and the best {k} clinics. "
+        f"Village {name} is drawn larger as its weight grows.",
+        height=2.3,
+    )
+
+
+def all_ratios(ratios: Sequence[float], guess: float) -> Figure:
+    def panel(ax: Axes) -> None:
+        bins = np.arange(1, max(ratios) + 0.1, 0.1).tolist()
+        ax.hist(ratios, bins, color=style.GREY, alpha=0.6, edgecolor=style.PAPER)
+        ax.axvline(1, color=style.M, label="optimum")
+        ax.axvline(guess, color=style.OPEN, ls="--", label="first guess")
+        style.chart_axes(ax, "ratio: cost divided by the optimal cost", "number of sets")
+        style.legend(ax)
+
+    return figure(
+        panel,
+        caption=f"The ratios of all {len(ratios)} sets of three villages. The worst is "
+        f"{max(ratios):.2f}. Every set with a ratio below 1.3 has one clinic in each group.",
+        alt="A histogram of ratios, with the optimum marked at 1 and the first guess at "
+        f"{guess:.2f}. Most sets lie to the right of the guess.",
+        height=1.7,
+    )
+
+
+def moving_optimum(county: Space) -> Explorer:
+    xy = np.asarray(county.coordinates, dtype=float)
+    best = {k: optimum(county, k) for k in range(1, 7)}
+    sets = {k: solution.facilities.tolist() for k, solution in best.items()}
+    gone = {k: [f for f in sets.get(k - 1, []) if f not in sets[k]] for k in best}
+
+    def panel(ax: Axes, k: int) -> None:
+        _county(ax, county, sets[k])
+        style.mark(ax, "closing", xy[gone[k]], label="knocked down")
+        style.legend(ax)
+
+    def describe(k: int) -> str:
+        text = f"The optimum for k = {k} is {_names(county, sets[k])}, of cost {best[k].cost:.2f}."
+        return text + (f" It drops {_names(county, gone[k])}." if gone[k] else "")
+
+    return explorer(
+        panel,
+        values=best,
+        start=2,
+        label="k",
+        describe=describe,
+        play=True,
+        caption="The optimal set for each k. A cross marks a clinic of the optimum for k − 1 that "
+        "the optimum for k does not use. The central village is wanted, dropped, and wanted again.",
+        alt="A map of the villages with the k optimal clinics, and crosses where the previous "
+        "optimum had a clinic that is now gone.",
+    )
+
+
+def star_dilemma(star: Callable[[int], Space]) -> Explorer:
+    def draw(ax: Axes, leaves: int, facilities: list[int], title: str) -> None:
+        angles = np.pi / 2 + 2 * np.pi * np.arange(leaves) / leaves
+        xy = np.vstack([[0, 0], np.column_stack([np.cos(angles), np.sin(angles)])])
+        space = star(leaves)
+        travel = space.distance_to(facilities)
+        style.map_axes(ax, [(-1, -1), (1, 1)], margin=0.16)
+        style.links(ax, xy[0], xy[1:])
+        used = {*np.flatnonzero(travel), *space.assignment(facilities)[travel > 0]}
+        style.service(ax, xy[0], xy[sorted(used)], lw=1.6, alpha=0.9)
+        scale = 1.3 * np.sqrt(np.asarray(space.weights, dtype=float))
+        away = travel > 0
+        style.mark(ax, "customer", xy[away], scale=scale[away], label="customer, with what it pays")
+        style.mark(ax, "open", xy[facilities], scale=1.3, label="facility")
+        for x in np.flatnonzero(away):
+            between = np.pi / 2 + np.pi / leaves
+            at = 1.2 * xy[x] if x else 0.3 * np.array([np.cos(between), np.sin(between)])
+            style.note(ax, str(space.weights[x] * travel[x]), at, offset=(0, 0))
+        ax.set_title(title)
+        style.legend(ax)
+
+    def leaf_first(ax: Axes, leaves: int) -> None:
+        draw(ax, leaves, [1], "Leaf first: bad for k = 1")
+
+    def centre_first(ax: Axes, leaves: int) -> None:
+        draw(ax, leaves, list(range(leaves)), f"Centre first: bad for k = {leaves}")
+
+    def describe(leaves: int) -> str:
+        space = star(leaves)
+        early, best = space.cost([1]), optimum(space, 1).cost
+        return (
+            f"Leaf first pays {early} where the optimum is {best}, a ratio of {early / best:.3f}. "
+            f"Centre first pays {space.cost(range(leaves))} where the optimum is "
+            f"{optimum(space, leaves).cost}."
+        )
+
+    return explorer(
+        leaf_first,
+        centre_first,
+        values=range(2, 10),
+        start=5,
+        label="Leaves",
+        describe=describe,
+        caption="The two ways to begin. Start at a leaf, and the other leaves travel twice as far "
+        "as to the centre. Start at the centre, and in the end a heavy leaf is left out in place "
+        "of the light centre.",
+        alt="Two copies of a star. In the first, one leaf is open and serves everyone. In the "
+        "second, the centre and all leaves but one are open.",
+        height=2.2,
+    )

@@ -1,0 +1,212 @@
+"""The figures of chapter 10, making it fast."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import NullLocator
+
+from rgbook import style
+from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
+from rgreedy import Space, from_graph, from_points, reverse_greedy
+from rgreedy._algorithms.reverse import closings
+
+
+class _Watched:
+    """The package's engine at work, with a record of each loss that it asks for."""
+
+    def __init__(self, space: Space) -> None:
+        self.service: Any = space._service(np.arange(len(space)))
+        self.asked: list[tuple[int, Any]] = []
+        self.questions = 0
+        self.closed_at = {len(self.asked) - 1 for _ in closings(self, range(len(space)))}
+
+    def loss(self, r: int) -> Any:
+        self.questions += len(self.service._cells[r])
+        self.asked.append((r, self.service.loss(r)))
+        return self.asked[-1][1]
+
+    def close(self, r: int) -> None:
+        self.service.close(r)
+
+
+def questions_in_package(space: Space) -> int:
+    """The customers that `reverse_greedy` visits, counted with repeats."""
+    return _Watched(space).questions
+
+
+def stale_losses() -> Rerun:
+    def build(seed: int = 1, n: int = 9) -> Explorer:
+        cells = np.random.default_rng(seed).choice(144, n, replace=False)
+        xy = np.column_stack(np.divmod(np.sort(cells), 12))
+        space = from_points(xy, metric="cityblock")
+        run, names = _Watched(space), "abcdefghijklmnop"[:n]
+        stored, frames = dict(run.asked[:n]), []
+        for i, (r, loss) in list(enumerate(run.asked))[n:]:
+            frames.append((dict(stored), r, loss, i in run.closed_at))
+            stored[r] = loss
+            if i in run.closed_at:
+                del stored[r]
+        true = [{r: space.loss(r, notes) for r in notes} for notes, *_ in frames]
+        top = 1.12 * max(max(losses.values()) for losses in true)
+
+        def places(ax: Axes, t: int) -> None:
+            notes, r, _, closes = frames[t - 1]
+            style.map_axes(ax, xy, margin=0.1)
+            style.service(ax, xy, xy[space.assignment(sorted(notes, reverse=True))])
+            style.mark(ax, "customer", xy, label="customer")
+            style.mark(ax, "open", xy[list(notes)], label="open")
+            style.mark(ax, "chosen", xy[[] if closes else [r]], scale=1.3, label="rechecked")
+            style.mark(ax, "closing", xy[[r] if closes else []], label="closes")
+            for name, point in zip(names, xy):
+                style.note(ax, name, point, offset=(7, 7))
+            style.legend(ax)
+
+        def bars(ax: Axes, t: int) -> None:
+            notes, r, loss, closes = frames[t - 1]
+            sites = list(notes)
+            ax.bar(sites, list(notes.values()), color=style.OPEN, label="stored loss")
+            heights = [float(true[t - 1][s]) for s in sites]
+            ax.bar(sites, heights, label="true loss", fill=False, ec=style.OPEN, lw=0.8)
+            style.mark(ax, "closing" if closes else "chosen", (r, loss + 0.05 * top))
+            ax.set(xlim=(-0.7, n - 0.3), ylim=(0, top))
+            ax.set_xticks(range(n), list(names))
+            style.chart_axes(ax, "facility", "loss")
+            style.legend(ax)
+
+        def describe(t: int) -> str:
+            notes, r, loss, closes = frames[t - 1]
+            verdict = "It is still true, so it closes." if closes else f"It has risen to {loss}."
+            return f"The least stored loss is {notes[r]}, at {names[r]}. {verdict}"
+
+        stale = [t for t, frame in enumerate(frames, 1) if not frame[3]]
+        return explorer(
+            places,
+            bars,
+            values=range(1, len(frames) + 1),
+            start=stale[len(stale) // 3] if stale else 1,
+            label="Check",
+            describe=describe,
+            play=True,
+            caption=f"The package's run on {n} points with city-block distances. It sees only the "
+            "solid bars, which may be out of date, and checks only the shortest. The outlines are "
+            "the true losses: never lower.",
+            alt="A map of open facilities beside a bar chart of their stored and true losses. "
+            "The facility with the least stored loss is marked in both.",
+        )
+
+    return rerun(build, seed=range(10), n=(6, 9, 12, 16))
+
+
+def work(counts: Mapping[str, Mapping[int, int]]) -> Figure:
+    looks = [(style.GREY, "o"), (style.GOLD, "^"), (style.BLUE, "s")]
+
+    def panel(ax: Axes) -> None:
+        for (name, line), (colour, marker) in zip(counts.items(), looks):
+            ax.loglog(list(line), list(line.values()), color=colour, marker=marker, label=name)
+        for axis in ax.xaxis, ax.yaxis:
+            axis.set_minor_locator(NullLocator())
+            axis.set_major_formatter("{x:,.0f}")
+        style.chart_axes(ax, "n", "questions asked")
+        style.legend(ax)
+
+    return figure(
+        panel,
+        caption="Questions counted in real runs on random points. A line of slope s means growth "
+        "like n^{s}. The slopes are near 3, near 2, and a little above 1.",
+        alt=f"Questions asked against n on logarithmic axes, for: {', '.join(counts)}. "
+        "Each line is less steep than the one before.",
+    )
+
+
+def tie_trap(make: Callable[[int, int], Any], lazy: Callable[..., Any], n: int = 10) -> Explorer:
+    """`make(n, prefer)` is a service on the uniform metric, and `lazy` yields its closings."""
+    angles = np.pi / 2 - 2 * np.pi * np.arange(n) / n
+    xy = np.column_stack([np.cos(angles), np.sin(angles)])
+    runs = {}
+    for prefer in (+1, -1):
+        service, states = make(n, prefer), []
+        for r in lazy(service):
+            owner = {x: f for f, cell in service.cell.items() for x in cell}
+            states.append((r, np.array([owner[x] for x in range(n)])))
+        runs[prefer] = [(0, np.arange(n)), *states]
+
+    def moved(prefer: int, t: int) -> np.ndarray:
+        return np.flatnonzero(runs[prefer][t][1] != runs[prefer][t - 1][1])
+
+    def panel(prefer: int, title: str) -> Callable[[Axes, int], None]:
+        def draw(ax: Axes, t: int) -> None:
+            (r, owner), now = runs[prefer][t], moved(prefer, t)
+            rest = np.setdiff1d(np.arange(n), now)
+            style.map_axes(ax, 1.2 * xy)
+            style.service(ax, xy[rest], xy[owner[rest]], label="stays")
+            style.service(ax, xy[now], xy[owner[now]], color=style.CLOSING, lw=1.8, label="moves")
+            style.mark(ax, "customer", xy)
+            style.mark(ax, "open", xy[np.unique(owner)], label="open")
+            style.mark(ax, "closing", xy[r], label="closes")
+            for i, point in enumerate(xy):
+                style.note(ax, str(i), 1.2 * point, offset=(0, 0))
+            ax.set_title(title)
+            style.legend(ax)
+
+        return draw
+
+    def moves(prefer: int, t: int) -> int:
+        return sum(len(moved(prefer, s)) for s in range(1, t + 1))
+
+    return explorer(
+        panel(+1, "Ties go to the lowest index"),
+        panel(-1, "Ties go to the highest index"),
+        values=range(1, n),
+        start=6,
+        label="Closed so far",
+        describe=lambda t: (
+            f"Moves so far: {moves(+1, t)} with the lowest index, {moves(-1, t)} with the highest."
+        ),
+        play=True,
+        caption=f"The uniform metric on {n} points: every line has length 1, however long it "
+        "looks. Both runs close the same facilities at the same cost.",
+        alt="Two rings of numbered points. In the first, all displaced customers move together to "
+        "the next point at every step. In the second, each moves once, to the last point.",
+    )
+
+
+def cell_repair(columns: int = 9, rows: int = 7) -> Figure:
+    grid = np.arange(columns * rows).reshape(rows, columns)
+    xy = np.column_stack(np.divmod(grid.ravel(), columns)[::-1]).astype(float)
+    xy += np.random.default_rng(3).uniform(-0.27, 0.27, xy.shape)
+    u = np.concatenate([grid[:, :-1].ravel(), grid[:-1].ravel()])
+    v = np.concatenate([grid[:, 1:].ravel(), grid[1:].ravel()])
+    lengths = np.linalg.norm(xy[u] - xy[v], axis=1)
+    space = from_graph(np.column_stack([u, v, lengths]))
+    before = reverse_greedy(space).facilities(5)
+    r = min(before, key=lambda f: float(np.linalg.norm(xy[f] - xy.mean(axis=0))))
+    inside = space.assignment(before) == r
+
+    def panel(facilities: np.ndarray, title: str) -> Callable[[Axes], None]:
+        def draw(ax: Axes) -> None:
+            distance = space.distance_to(facilities)
+            used = np.isclose(np.abs(distance[u] - distance[v]), lengths)
+            ours = inside[np.where(distance[u] > distance[v], u, v)]
+            style.map_axes(ax, xy)
+            style.links(ax, xy[u], xy[v], alpha=0.3)
+            style.service(ax, xy[u[used & ~ours]], xy[v[used & ~ours]], label="other routes")
+            look = {"color": style.CLOSING, "lw": 2.2, "label": "routes of the cell"}
+            style.service(ax, xy[u[used & ours]], xy[v[used & ours]], **look)
+            style.mark(ax, "customer", xy)
+            style.mark(ax, "open", xy[before[before != r]], scale=1.2)
+            style.mark(ax, "closing", xy[r])
+            ax.set_title(title)
+            style.legend(ax)
+
+        return draw
+
+    return figure(
+        panel(before, "Before r closes"),
+        panel(before[before != r], "After"),
+        caption="Shortest routes in a road grid. When the facility marked with a cross closes, "
+        "its customers find a way out of the cell and join a route that already exists.",
+        alt="Two copies of a grid graph with shortest-path trees. Only the routes inside the "
+        "cell of the closing facility differ between them.",
+    )

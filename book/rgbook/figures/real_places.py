@@ -1,0 +1,158 @@
+"""The figures of chapter 11, real places."""
+
+import json
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import PercentFormatter
+from numpy.typing import ArrayLike
+
+from rgbook import style
+from rgbook.display import Explorer, Figure, explorer, figure
+from rgreedy import Run, Solution, Space, plot
+
+_NAMES = {"reverse": "Reverse Greedy", "forward": "forward greedy", "local search": "local search"}
+
+
+def _albers(degrees: ArrayLike | None) -> np.ndarray:
+    """Project (latitude, longitude) rows as US maps do. One unit is the Earth's radius."""
+    latitude, longitude = np.radians(np.asarray(degrees, dtype=float)).T
+    south, north = np.sin(np.radians([29.5, 45.5]))
+    cone = (south + north) / 2
+    radius = np.sqrt(1 + south * north - 2 * cone * np.sin(latitude)) / cone
+    turn = cone * (longitude + np.radians(96))
+    return np.column_stack([radius * np.sin(turn), -radius * np.cos(turn)])
+
+
+@cache
+def _outline() -> np.ndarray:
+    (ring,) = json.loads((files("rgbook.figures") / "us_outline.json").read_bytes())
+    return _albers(ring)
+
+
+def _map(ax: Axes, space: Space, facilities: np.ndarray) -> np.ndarray:
+    """Draw the country, its cities and who serves them, and return the cities' positions."""
+    xy, narrow = _albers(space.coordinates), style.is_narrow(ax)
+    style.map_axes(ax, _outline(), margin=0.012)
+    ax.plot(*_outline()[:: 3 if narrow else 1].T, color=style.GREY, lw=0.6, alpha=0.8, zorder=1)
+    # Every frame is stored in the page, so of cities that overlap only the largest is drawn.
+    by_size = np.argsort(-space.weights, kind="stable")
+    squares = np.round(xy[by_size] / (0.012 if narrow else 0.006))
+    shown = by_size[np.unique(squares, axis=0, return_index=True)[1]]
+    style.service(ax, xy[shown], xy[space.assignment(facilities)[shown]], lw=0.6, alpha=0.65)
+    scale = style.by_weight(space.weights[shown], smallest=0.55, largest=2.6 if narrow else 4.5)
+    style.mark(ax, "customer", xy[shown], scale=scale, label="city")
+    return xy
+
+
+def _km(space: Space, cost: float) -> str:
+    return f"{cost / space.weights.sum():,.0f} km"
+
+
+def _towns(space: Space, sites: Sequence[int]) -> str:
+    names = [space.labels[i].rpartition(",")[0] for i in sites]
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def depots(run: Run) -> Explorer:
+    space = run.space
+
+    def panel(ax: Axes, k: int) -> None:
+        xy, newest = _map(ax, space, run.facilities(k)), run.order[k - 1]
+        style.mark(ax, "open", xy[run.facilities(k)], scale=1.2, label="depot")
+        side = -1 if xy[newest, 0] > 0 else 1
+        name = _towns(space, [newest])
+        style.note(ax, name, xy[newest], offset=(9 * side, 0), halo=True, weight="bold")
+        style.legend(ax)
+
+    return explorer(
+        panel,
+        values=range(1, 11),
+        start=6,
+        label="k",
+        describe=lambda k: (
+            f"Depot {k} is in {space.labels[run.order[k - 1]]}. "
+            f"The average person is {_km(space, float(run.cost(k)))} from a depot."
+        ),
+        play=True,
+        wide=True,
+        height=2.9,
+        caption=f"Reverse Greedy on {len(space)} cities, with the newest depot named. A larger dot "
+        "is a larger city; where dots would overlap, only the largest is drawn. Cities from "
+        "GeoNames (CC BY 4.0), outline from the US Census Bureau.",
+        alt="A map of the contiguous United States with k depots. A line joins each city to its "
+        "nearest depot.",
+    )
+
+
+def excess(ks: Sequence[int], excesses: Mapping[str, Sequence[float]]) -> Figure:
+    def panel(ax: Axes) -> None:
+        ax.axhline(0, color=style.M, lw=1.2, label="optimum")
+        for look, name in _NAMES.items():
+            style.series(ax, look, ks, excesses[name], label=name, clip_on=False)
+        style.chart_axes(ax, "depots, k", "cost above the optimum")
+        ax.set_xticks([1, *range(5, max(ks) + 1, 5)])
+        ax.yaxis.set_major_formatter(PercentFormatter(decimals=0))
+        style.legend(ax)
+
+    return figure(
+        panel,
+        caption="Three methods against the optimum, on the 100 largest cities. Each greedy "
+        "algorithm is at its worst when k is small. Local search starts from Reverse Greedy's set.",
+        alt="A chart of excess cost against k. Reverse Greedy starts highest and falls below 5 per "
+        "cent from k = 3. Forward greedy stays near 10 per cent, and local search near zero.",
+    )
+
+
+def moves(run: Run, best: Mapping[int, Solution]) -> Explorer:
+    space = run.space
+    sets = {k: best[k].facilities for k in range(1, 9)}
+    gone = {k: np.setdiff1d(sets.get(k - 1, sets[k]), sets[k]) for k in sets}
+
+    def nested(ax: Axes, k: int) -> None:
+        xy = _map(ax, space, run.facilities(k))
+        style.mark(ax, "open", xy[run.facilities(k)], label="depot")
+        ax.set_title(f"Reverse Greedy: {_km(space, float(run.cost(k)))}")
+        style.legend(ax)
+
+    def optimal(ax: Axes, k: int) -> None:
+        xy = _map(ax, space, sets[k])
+        style.mark(ax, "M", xy[sets[k]], label="depot", zorder=8)
+        style.mark(ax, "closing", xy[gone[k]], label="abandoned")
+        ax.set_title(f"Optimum: {_km(space, float(best[k].cost))}")
+        style.legend(ax)
+
+    def describe(k: int) -> str:
+        if k == 1:
+            return f"The best single depot is in {_towns(space, sets[k].tolist())}."
+        lost = _towns(space, gone[k].tolist()) if len(gone[k]) else "no depot"
+        return f"From k = {k - 1} to {k}, the optimum abandons {lost}. Reverse Greedy only adds."
+
+    return explorer(
+        nested,
+        optimal,
+        values=sets,
+        start=3,
+        label="k",
+        describe=describe,
+        play=True,
+        height=1.85,
+        caption="Growing one depot at a time among the 100 largest cities. Each title gives the "
+        "average person's distance. A cross marks a depot that was optimal for k − 1 and is not "
+        "in the optimum for k.",
+        alt="Two maps of the United States: the depots of Reverse Greedy, and the optimal depots "
+        "with those that the optimum has just abandoned.",
+    )
+
+
+def your_file(run: Run, k: int) -> Figure:
+    return figure(
+        lambda ax: plot.solution(run.space, run.facilities(k), ax=ax),
+        lambda ax: plot.costs(run, ax=ax),
+        caption=f"What plot.solution draws for k = {k}, and what plot.costs draws for the run.",
+        alt="A map of the places in the file, each joined to its depot, and a chart in which the "
+        "cost falls as k grows.",
+    )

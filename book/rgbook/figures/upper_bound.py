@@ -1,0 +1,398 @@
+"""Figures for chapter 3, the upper bound."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+import rgreedy as rg
+from rgbook import style
+from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
+
+INEQUALITIES = ["(1)", "(2)", "(3)", "(4)", "(5)"]
+
+
+def _step(audit: rg.Audit, j: int) -> rg.Step:
+    return next(step for step in audit if step.j == j)
+
+
+def _names(space: rg.Space, indices: Sequence[int] | np.ndarray) -> str:
+    return ", ".join(str(space.labels[i]) for i in sorted(indices))
+
+
+def _on_line(line: rg.Space, height: float) -> np.ndarray:
+    return np.column_stack([line.labels, np.full(len(line), height)]).astype(float)
+
+
+def _arrow(ax: Axes, start: np.ndarray, end: np.ndarray, colour: str) -> None:
+    look = {"arrowstyle": "-|>", "color": colour, "lw": 1.2, "shrinkA": 7, "shrinkB": 9}
+    ax.annotate("", tuple(end), tuple(start), arrowprops=look)
+
+
+def stand_ins(line: rg.Space, k: int, *, j: int) -> Figure:
+    audit = rg.audit(line, k)
+    step, top, bottom = _step(audit, j), _on_line(line, 1), _on_line(line, 0)
+
+    def panel(ax: Axes) -> None:
+        style.links(ax, [top[0], bottom[0]], [top[-1], bottom[-1]])
+        style.mark(ax, "customer", top)
+        style.mark(ax, "M", top[audit.reference], label="optimum $M$")
+        style.mark(ax, "closed", np.delete(bottom, step.R, axis=0), label="closed")
+        style.mark(ax, "open", bottom[step.R], label="open: $R$")
+        style.mark(ax, "Q", bottom[step.Q], label="stand-ins $Q$")
+        for m in audit.reference:
+            _arrow(ax, top[m], bottom[line.assignment(step.Q)[m]], style.Q)
+            style.note(ax, str(line.labels[m]), top[m], offset=(0, 13))
+        for r in step.R:
+            style.note(ax, str(line.labels[r]), bottom[r], offset=(0, -15))
+        style.map_axes(ax, np.vstack([top + [0, 0.4], bottom - [0, 0.5]]), equal=False, margin=0.04)
+        style.legend(ax)
+
+    return figure(
+        panel,
+        height=1.2,
+        caption=f"Step {j} on the line. Each point of the optimum (above) takes the nearest open "
+        "facility (below) as its stand-in. A point that is still open stands in for itself.",
+        alt=f"Two copies of the line. Arrows lead from the optimum, "
+        f"{_names(line, audit.reference)}, to the stand-ins, {_names(line, step.Q)}.",
+    )
+
+
+def _loss_bars(ax: Axes, line: rg.Space, step: rg.Step, shown: list[int]) -> list[float]:
+    losses = [float(line.loss(r, step.R)) for r in shown]
+    x, in_q = np.arange(len(shown)), np.isin(shown, step.Q)
+    ax.bar(x[~in_q], np.array(losses)[~in_q], 0.6, color=style.OPEN, label="spare")
+    if in_q.any():
+        hollow = {"fc": "none", "ec": style.Q, "lw": 1.8}
+        ax.bar(x[in_q], np.array(losses)[in_q], 0.6, label="in $Q$", **hollow)  # type: ignore[arg-type]
+    for i, loss in enumerate(losses):
+        style.note(ax, f"{loss:g}", (i, loss), offset=(0, 7))
+    ax.set_xticks(x, [str(line.labels[r]) for r in shown])
+    ax.set(xlabel="facility", ylabel="loss", ylim=(0, 1.15 * max(losses)))
+    ax.locator_params(axis="y", integer=True, nbins=5)
+    return losses
+
+
+def least_loss(line: rg.Space, k: int, *, j: int) -> Figure:
+    step = _step(rg.audit(line, k), j)
+    shown = sorted(step.R.tolist())
+    increase, least = step.terms[:2]
+
+    def panel(ax: Axes) -> None:
+        _loss_bars(ax, line, step, shown)
+        style.mark(ax, "closing", (shown.index(step.closed), float(increase) / 2), label="closes")
+        ax.axhline(float(least), color=style.INK, lw=1, ls=":", label="least spare loss")
+        style.legend(ax)
+
+    return figure(
+        panel,
+        height=1.6,
+        caption=f"Inequality (1) at step {j}. The algorithm takes the shortest bar of all. That is "
+        "no taller than the shortest bar outside Q.",
+        alt=f"A bar for the loss of each open facility. The facility that closes loses {increase}, "
+        f"and the cheapest spare facility loses {least}.",
+    )
+
+
+def mean_loss(line: rg.Space, k: int, *, j: int) -> Figure:
+    step = _step(rg.audit(line, k), j)
+    least, mean = step.terms[1:3]
+
+    def panel(ax: Axes) -> None:
+        _loss_bars(ax, line, step, np.setdiff1d(step.R, step.Q).tolist())
+        ax.axhline(float(least), color=style.INK, lw=1, ls=":", label=f"minimum {least}")
+        ax.axhline(float(mean), color=style.INK, lw=1, ls="--", label=f"mean {mean}")
+        style.legend(ax)
+
+    return figure(
+        panel,
+        height=1.6,
+        caption=f"Inequality (2) at step {j}. One isolated facility, with a large loss, lifts the "
+        "mean well above the minimum.",
+        alt=f"A bar for the loss of each spare facility, with a line at their minimum, {least}, "
+        f"and a higher line at their mean, {mean}.",
+    )
+
+
+def spare_count(line: rg.Space, k: int) -> Figure:
+    audit = rg.audit(line, k)
+
+    def panel(ax: Axes) -> None:
+        end = _on_line(line, 0)[-1, 0]
+        columns = end * np.array([1.17, 1.36] if style.is_narrow(ax) else [1.1, 1.21])
+        for step in audit:
+            xy, first = _on_line(line, step.j), step.j == len(line)
+            style.links(ax, xy[0], xy[-1])
+            style.mark(ax, "closed", np.delete(xy, step.R, axis=0), label="closed" * first)
+            style.mark(ax, "open", xy[step.R], label="open" * first)
+            style.mark(ax, "Q", xy[step.Q], label="stand-ins $Q$" * first)
+            counts = step.j - len(step.Q), step.j - k
+            for x, count in zip(columns, counts):
+                weight = "bold" if counts[0] > counts[1] else "normal"
+                style.note(ax, str(count), (x, step.j), offset=(0, 0), weight=weight)
+        top = _on_line(line, len(line) + 0.8)
+        style.mark(ax, "M", top[audit.reference], label="optimum $M$")
+        for x, name in zip(columns, ["spare", "$j-k$"]):
+            style.note(ax, name, (x, top[0, 1]), offset=(0, 0))
+        ax.set(xlim=(-0.05 * end, 1.06 * columns[1]), ylim=(k + 0.4, len(line) + 1.2))
+        ax.set(xticks=np.arange(0, end + 2, 10), yticks=[step.j for step in audit])
+        ax.set(xlabel="position", ylabel="step $j$")
+        ax.spines["bottom"].set_bounds(0, end + 1)
+        style.legend(ax)
+
+    return figure(
+        panel,
+        height=2.0,
+        caption=f"Inequality (3) over the whole run, from top to bottom. No row has more than "
+        f"k = {k} rings, so at least j − k of its open facilities are spare.",
+        alt="One row for each step, showing the open facilities with the stand-ins ringed, and "
+        "beside it the number of spare facilities, which is never less than j minus k.",
+    )
+
+
+def together_and_apart(line: rg.Space, k: int, *, j: int) -> Figure:
+    step = _step(rg.audit(line, k), j)
+    terms, x = step.customers(), np.arange(len(line))
+    apart, together = terms.loss.astype(float), terms.detour.astype(float)
+
+    def panel(ax: Axes) -> None:
+        label = f"spares close one at a time: {apart.sum():g}"
+        ax.bar(x - 0.19, apart, 0.36, color=style.OPEN, label=label)
+        label = f"spares close together: {together.sum():g}"
+        ax.bar(x + 0.19, together, 0.36, fc="none", ec=style.Q, lw=1.4, label=label)
+        for i, (a, b) in enumerate(zip(apart, together)):
+            for shift, height in [(0.0, a)] if a == b else [(-0.19, a), (0.19, b)]:
+                style.note(ax, f"{height:g}", (i + shift, height), offset=(0, 7), size=style.SMALL)
+        ax.set_xticks(x, [str(name) for name in line.labels])
+        ax.set(xlabel="customer", ylabel="extra distance", ylim=(0, 1.15 * together.max()))
+        ax.locator_params(axis="y", integer=True, nbins=5)
+        style.legend(ax)
+
+    return figure(
+        panel,
+        height=1.7,
+        caption=f"Inequality (4) at step {j}, customer by customer, with R = "
+        f"{{{_names(line, step.R)}}} and Q = {{{_names(line, step.Q)}}}. A solid bar is the "
+        "customer's part in the separate losses of the spare facilities. It is never taller than "
+        "the hollow bar, the extra distance to Q.",
+        alt=f"Two bars for each customer. The solid bars add up to {apart.sum():g} and the hollow "
+        f"bars to {together.sum():g}.",
+    )
+
+
+def _plane(seed: int, n: int, k: int) -> tuple[rg.Space, np.ndarray, rg.Audit]:
+    space = rg.instances.random_points(n, seed=seed)
+    return space, np.asarray(space.coordinates), rg.audit(space, k)
+
+
+def _sets(ax: Axes, xy: np.ndarray, audit: rg.Audit, step: rg.Step) -> None:
+    style.map_axes(ax, xy, margin=0.1)
+    style.mark(ax, "customer", np.delete(xy, step.R, axis=0), label="customer")
+    style.mark(ax, "M", xy[audit.reference], label="optimum $M$", scale=1.25)
+    style.mark(ax, "open", xy[step.R], label="open: $R$", scale=0.85)
+    style.mark(ax, "Q", xy[step.Q], label="stand-ins $Q$", scale=1.3)
+
+
+def triangle() -> Rerun:
+    def build(seed: int = 7, n: int = 12, k: int = 2) -> Explorer:
+        space, xy, audit = _plane(seed, n, k)
+        c, step = space.distances(), _step(audit, k + 2)
+        to_m, to_r, to_q = (space.assignment(F) for F in (audit.reference, step.R, step.Q))
+        colours = {"xm": style.M, "mq": style.Q, "mr": style.GOLD, "xr": style.OPEN}
+        colours["xq"] = style.GREY
+        rows = [["xq"], ["xm", "mq"], ["xm", "mr"], ["xm", "xm", "xr"]]
+        formulas = ["$c(x,q)$", r"$\leq c(x,m) + c(m,q)$", r"$\leq c(x,m) + c(m,r)$"]
+        formulas.append(r"$\leq c(x,m) + c(m,x) + c(x,r)$")
+
+        def cast(x: int) -> dict[str, int]:
+            return {"x": x, "m": to_m[x], "q": to_q[to_m[x]], "r": to_r[x]}
+
+        def lengths(x: int) -> list[list[float]]:
+            return [[c[cast(x)[a], cast(x)[b]] for a, b in map(tuple, row)] for row in rows]
+
+        def on_map(ax: Axes, x: int) -> None:
+            who = cast(x)
+            _sets(ax, xy, audit, step)
+            for leg in ["xq", "mr", "xr", "mq", "xm"]:
+                look = {"lw": 1.3, "ls": "--"} if leg in ("xq", "mr") else {"lw": 2.2}
+                ends = xy[who[leg[0]]], xy[who[leg[1]]]
+                style.links(ax, *ends, color=colours[leg], alpha=1, **look)
+            middle = xy[list(who.values())].mean(axis=0)
+            for point in set(who.values()):
+                name = " = ".join(name for name in who if who[name] == point)
+                offset = (0, 16 if xy[point, 1] >= middle[1] else -16)
+                style.note(ax, f"${name}$", xy[point], offset=offset, halo=True, size=11)
+            style.legend(ax)
+
+        def as_bars(ax: Axes, x: int) -> None:
+            for i, (row, parts) in enumerate(zip(rows, lengths(x))):
+                starts = np.cumsum([0, *parts[:-1]])
+                fills = [colours[leg] for leg in row]
+                ax.barh(-i, parts, 0.36, left=starts, color=fills, ec=style.PAPER, lw=1)
+                style.note(ax, formulas[i], (0, 0.38 - i), offset=(4, 0), size=10)
+            longest = max(sum(lengths(y)[-1]) for y in range(n))
+            ax.set(xlim=(0, 1.03 * longest), ylim=(-3.4, 0.7), yticks=[], xlabel="distance")
+
+        def describe(x: int) -> str:
+            return f"Customer {x}: " + " ≤ ".join(f"{sum(parts):.2f}" for parts in lengths(x))
+
+        def clearest(x: int) -> float:
+            who = list(cast(x).values())
+            return float(np.sort(c[np.ix_(who, who)], axis=None)[4:].prod())
+
+        return explorer(
+            on_map,
+            as_bars,
+            values=range(n),
+            start=max(range(n), key=clearest),
+            label="Customer x",
+            describe=describe,
+            caption=f"The detour of one customer, for k = {k} with {step.j} facilities open. Each "
+            "bar is a route, in the colours of the map, and is at least as long as the one above. "
+            "When some of x, m, q and r coincide, the argument only gets easier.",
+            alt="A map joins a customer x to its facilities m in the optimum and r in the open "
+            "set, and to the stand-in q of m. Four bars of growing length show the steps of the "
+            "proof.",
+        )
+
+    return rerun(build, seed=range(30), n=[12, 20, 30], k=[1, 2, 3, 4])
+
+
+def chain() -> Rerun:
+    def build(seed: int = 7, n: int = 14, k: int = 3) -> Explorer:
+        space, xy, audit = _plane(seed, n, k)
+
+        def on_map(ax: Axes, j: int) -> None:
+            step = _step(audit, j)
+            style.service(ax, xy, xy[space.assignment(step.R)])
+            _sets(ax, xy, audit, step)
+            style.mark(ax, "closing", xy[step.closed], label="closes")
+            style.legend(ax)
+
+        def as_bars(ax: Axes, j: int) -> None:
+            terms, y = np.array(_step(audit, j).terms, dtype=float), -np.arange(6)
+            ax.barh(y, terms, 0.62, color=[style.CLOSING, *[style.OPEN] * 3, style.Q, style.M])
+            for height, term in zip(y, terms):
+                style.note(ax, f"{term:.3f}", (term, height), offset=(4, 0), size=style.SMALL)
+            names = ["increase", "least spare (1)", "mean spare (2)", "sum/$(j-k)$ (3)"]
+            ax.set_yticks(y, [*names, "only $Q$ left (4)", "optimum (5)"])
+            ax.set(xlim=(0, 1.25 * terms[5]), xticks=[], xlabel="relative to the bound (5)")
+
+        def describe(j: int) -> str:
+            step = _step(audit, j)
+            kind = "a stand-in" if step.closed in step.Q else "a spare facility"
+            return (
+                f"Step {j} closes {kind} and adds {step.terms[0]:.3f} to the cost. "
+                f"The proof allows {step.terms[5]:.3f}."
+            )
+
+        def strictest(step: rg.Step) -> float:
+            return float(min(right / left for left, right in step.sides[:2]))
+
+        return explorer(
+            on_map,
+            as_bars,
+            values=[step.j for step in audit],
+            start=max(audit, key=strictest).j,
+            label="Step j",
+            describe=describe,
+            play=True,
+            caption=f"The chain on {n} random points, for k = {k}. The bars are the six terms of "
+            "the step. None is ever shorter than the one above it.",
+            alt="A map of the open facilities, the optimum and the stand-ins at one step, beside "
+            "six bars that grow from the increase in cost to the bound.",
+        )
+
+    return rerun(build, seed=range(30), n=[10, 14, 20, 30], k=[1, 2, 3, 4])
+
+
+def harmonic_sum(line: rg.Space, k: int) -> Figure:
+    audit = rg.audit(line, k)
+    bound = float(audit.bound)
+
+    def panel(ax: Axes) -> None:
+        j = [step.j for step in audit]
+        paid, allowed = ([float(step.terms[i]) for step in audit] for i in (0, 5))
+        ax.bar(j, allowed, 0.8, fc="none", ec=style.M, lw=1.4, label=f"allowed: {bound:g} in all")
+        ax.bar(j, paid, 0.6, color=style.CLOSING, label=f"paid: {audit.cost} in all")
+        for x, height in zip(j, allowed):
+            style.note(ax, f"{2 * audit.reference_cost}/{x - k}", (x, height), offset=(0, 7))
+        ax.set(xlabel="step $j$", ylabel="increase in cost", ylim=(0, 1.13 * max(allowed)))
+        ax.set_xticks(j)
+        ax.invert_xaxis()
+        style.legend(ax)
+
+    return figure(
+        panel,
+        height=1.8,
+        caption="The sum on the line. Step j may cost 2 cost(M) divided by j − k. Read from the "
+        "right, the allowances are a harmonic series.",
+        alt=f"Hollow bars for the allowance of each step add up to {bound:g}. Solid bars inside "
+        f"them, for the actual increases, add up to {audit.cost}.",
+    )
+
+
+def broken_metric(make: Callable[[float], rg.Space]) -> Figure:
+    distances = np.arange(1, 8.5, 0.5)
+    audits = [rg.audit(make(D), 1) for D in distances]
+    ratios = np.array([audit.cost / audit.reference_cost for audit in audits], dtype=float)
+    holds = np.array([audit.holds for audit in audits])
+
+    def on_map(ax: Axes) -> None:
+        towns = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+        style.links(ax, (0, 0), towns, lw=1.4, alpha=1)
+        style.links(ax, towns, np.roll(towns, 1, axis=0), ls="--", color=style.RED, alpha=1)
+        for town, neighbour in zip(towns, np.roll(towns, 1, axis=0)):
+            style.note(ax, "1", town / 2, offset=(0, 0), halo=True)
+            style.note(ax, "$D$", (town + neighbour) / 2, offset=(0, 0), halo=True)
+        style.mark(ax, "M", (0, 0), label="hub, weight 1", scale=1.2)
+        style.mark(ax, "customer", towns, label="town, weight 2", scale=2.4, ms=9)
+        style.map_axes(ax, towns, margin=0.1)
+        style.legend(ax)
+
+    def chart(ax: Axes) -> None:
+        ax.axvspan(1, 2, color=style.GREY, alpha=0.18, lw=0)
+        style.note(ax, "metric", (1.5, 3), offset=(0, 0), rotation=90)
+        limit = float(audits[0].bound / audits[0].reference_cost)
+        style.bound(ax, [1, 8], [limit, limit])
+        style.note(ax, "$2H_4$", (3, limit), offset=(0, 8))
+        style.series(ax, "reverse", distances[holds], ratios[holds], label="all five hold")
+        failing = np.column_stack([distances, ratios])[~holds]
+        style.mark(ax, "closing", failing, label="(5) fails", scale=0.85)
+        style.chart_axes(ax, "distance $D$ between towns", "ratio", whole_x=True)
+        ax.set_ylim(0, None)
+        style.legend(ax)
+
+    return figure(
+        on_map,
+        chart,
+        height=2.1,
+        caption="Opposite towns are also at distance D. As D grows, first the triangle inequality "
+        "fails, then (5), and then the theorem. Each mark is a run.",
+        alt="A hub joined to four towns, and a chart in which the ratio grows linearly with the "
+        "distance between the towns and crosses the bound of the theorem.",
+    )
+
+
+def slack(quotients: Mapping[str, np.ndarray]) -> Figure:
+    def panel(ax: Axes) -> None:
+        looks = zip([style.BLUE, style.GOLD, style.GREEN, style.PURPLE], "s^oD")
+        for i, ((name, table), (colour, marker)) in enumerate(zip(quotients.items(), looks)):
+            x = np.arange(5) + 0.17 * (i - (len(quotients) - 1) / 2)
+            least, low, median, high, most = np.percentile(table, [0, 25, 50, 75, 100], axis=0)
+            ax.vlines(x, least, most, color=colour, lw=0.8)
+            ax.vlines(x, low, high, color=colour, lw=3.5)
+            ax.plot(x, median, marker, color=colour, mec=style.PAPER, ms=6.5, label=name)
+        ax.set_xticks(range(5), INEQUALITIES)
+        style.chart_axes(ax, "inequality", "left side / right side")
+        ax.set_ylim(0, 1.04)
+        style.legend(ax)
+
+    return figure(
+        panel,
+        height=2.1,
+        caption="The slack in each inequality, over all steps of all runs. A mark is the median, a "
+        "thick line the middle half and a thin line the full range. Nothing rises above 1.",
+        alt="For each of five inequalities and four random families, the range of the quotient of "
+        "the left side by the right side.",
+    )

@@ -1,0 +1,1 @@
+"""Reverse Greedy, its rivals, the exact optimum, and what they return."""

@@ -1,0 +1,120 @@
+"""A lower bound on the optimum, by Lagrangian relaxation.
+
+Let customer x offer any sum b[x], and let a site's profit be the sum over x of
+max(0, b[x] - price). A set of k facilities costs at least sum(b) less their profits, and so at
+least sum(b) less the k largest profits. Subgradient steps then tune the offers.
+"""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._numbers import Array, Number, blocks, is_float, priced
+from .._progress import Tracker, tracked
+from .._spaces.base import Space, check_k
+from .local_search import good_set
+from .prices import Prices
+
+_STEPS = 1000
+_PATIENCE = 20  # steps without progress before the step size halves
+
+
+class Relaxation(NamedTuple):
+    """The best offers found, in units of a known solution's cost."""
+
+    bound: float
+    offers: Array
+    profits: Array
+
+
+def lower_bound(space: Space, k: int, *, progress: bool = False) -> Number:
+    """Return a number that the cost of k facilities cannot go below.
+
+    The bound comes from Lagrangian relaxation, needs no triangle inequality, and is lowered by the
+    largest possible rounding error. It takes up to 1,000 sweeps over all distances, which are
+    recomputed at each sweep above 2,000 locations.
+
+    Parameters
+    ----------
+    space
+        A space with at most 2.5 billion customer-site pairs.
+    k
+        The number of facilities.
+    progress
+        Show a count of the sweeps.
+
+    Raises
+    ------
+    ValueError
+        If the space is too large, or k is not from 1 to the number of sites.
+
+    Examples
+    --------
+    >>> import rgreedy as rg
+    >>> lower_bound(rg.from_points([0, 14, 17, 24, 25, 30, 35, 39]), 2)
+    42
+    """
+    k = check_k(space, k)
+    prices = Prices(space)
+    sites = good_set(prices, k)
+    known = space.cost(sites)
+    if known == 0:
+        return known
+    with tracked(None, "Bounding", progress) as track:
+        share = max(0.0, relax(prices, sites, known, track).bound)
+    if isinstance(known, float):
+        return share * known
+    whole = all(
+        rows.dtype != object or all(price.denominator == 1 for price in rows.flat)
+        for _, rows in prices
+    )
+    bound = Fraction(share) * known
+    return math.ceil(bound) if whole else bound
+
+
+def relative(rows: Array, known: Any) -> Array:
+    """Express prices as floats in units of `known`. Capping them at 2 keeps any bound valid."""
+    if not is_float(rows) and (rows.dtype == object or not isinstance(known, int) or known > 2**60):
+        return (np.minimum(rows.astype(object), np.array(2 * known, object)) / known).astype(float)
+    return np.asarray(np.minimum(rows, 2 * known) / known)
+
+
+def relax(prices: Prices, sites: Array, known: Number, track: Tracker = iter) -> Relaxation:
+    """Tune the offers, starting from what customers pay at `sites`, which cost `known` > 0."""
+    k, space = len(sites), prices.space
+    table = None if prices.table is None else relative(prices.table, known)
+
+    def rows(chosen: Array) -> Iterator[Array]:
+        for block in blocks(len(chosen), prices.customers):
+            part = chosen[block]
+            yield relative(prices.rows(part), known) if table is None else table[part]
+
+    def profit(block: Array) -> Array:
+        np.subtract(offers, block, out=block)
+        return np.asarray(np.maximum(block, 0, out=block).sum(axis=1))
+
+    offers = relative(priced(space.weights, space.distance_to(sites)), known)
+    best = Relaxation(-math.inf, offers, offers)
+    size, stalled, direction = 1.0, 0, np.zeros(prices.customers)
+    for _ in track(range(_STEPS)):
+        profits = np.concatenate([profit(block) for block in rows(np.arange(prices.sites))])
+        top = np.argsort(-profits, kind="stable")[:k]
+        offered, earned = offers.sum(), profits[top].sum()
+        rounding = 4 * np.finfo(float).eps * (prices.customers + prices.sites) * (offered + earned)
+        bound = float(offered - earned - rounding)
+        stalled = 0 if bound > best.bound + 1e-6 else stalled + 1
+        if bound > best.bound:
+            best = Relaxation(bound, offers, profits)
+        if stalled == _PATIENCE:
+            size, stalled = size / 2, 0
+        # Raise the offer of a customer that no top site takes; lower it if several do.
+        slope = 1 - sum((block < offers).sum(axis=0) for block in rows(top))
+        direction = slope + 0.5 * direction
+        if size < 1e-3 or bound > 1 - 1e-9 or not np.any(slope) or not direction.any():
+            break
+        step = size * (1.001 - bound) / (direction * direction).sum()
+        offers = np.maximum(offers + step * direction, 0)
+    return best

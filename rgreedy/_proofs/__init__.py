@@ -1,0 +1,1 @@
+"""Measure the quantities in the paper's proofs on a run."""

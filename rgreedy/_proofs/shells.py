@@ -1,0 +1,90 @@
+"""Measure the shells and loads of the paper's Lemma 1 on a run, for chapter 6.
+
+A time is named by the number j of open facilities, so later times are smaller. A customer with
+several nearest facilities is served by the one that closes last.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from .._algorithms.results import Run
+from .._numbers import Array, Number, total
+
+DELAY = 6
+MAX_DEPTH = 1_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Shells:
+    """The shells Z_0, ..., Z_depth of one run. Made by `measure_shells`."""
+
+    run: Run
+    unit: Fraction
+    index: Array
+    """Each location's distance from the centre, in units, rounded up."""
+    Z: tuple[frozenset[int], ...]
+    """The locations of each index that ever serve a point of the ball."""
+
+    @property
+    def depth(self) -> int:
+        return len(self.Z) - 1
+
+    @property
+    def ball_weight(self) -> Number:
+        return self._weight(self.index <= 1)
+
+    def time(self, i: int) -> int:
+        """Return t_i, the last time with a facility within i units of the centre."""
+        return int(np.flatnonzero(self.index[self.run.order] <= i)[0]) + 1
+
+    def served(self, i: int) -> list[tuple[Number, Number]]:
+        """Split each shell's customers at time t_i: the weight of its own index, and the rest."""
+        facility = self.run.assignment(self.time(i))
+        cells = (np.isin(facility, list(shell)) for shell in self.Z)
+        return [
+            (self._weight(cell & (self.index == l)), self._weight(cell & (self.index != l)))
+            for l, cell in enumerate(cells)
+        ]
+
+    def load(self, l: int) -> Number:
+        """Return m_l, the weight that Z_l serves at time t_{l-6}."""
+        if not DELAY < l <= self.depth:
+            raise ValueError(
+                f"Shell {l} has no load: loads start at shell {DELAY + 1}, and this run ends at "
+                f"shell {self.depth}. Use a deeper instance or a smaller unit."
+            )
+        own, borrowed = self.served(l - DELAY)[l]
+        return own + borrowed
+
+    def _weight(self, chosen: Array) -> Number:
+        weight: Number = total(self.run.space.weights[chosen])
+        return weight
+
+
+def measure_shells(run: Run, centre: int, *, unit: Number | None = None) -> Shells:
+    """Find the shells around `centre` in a complete run on distinct locations of a metric space.
+
+    The default `unit` is the lemma's: twice the mean distance to the centre. The distances from the
+    ball to every location are held in memory, so `Space.distances` limits the size.
+    """
+    space = run.space
+    if space._separate or len(run.order) < len(space):
+        raise ValueError("Shells need a run down to one facility, with a site at every customer.")
+    if unit is None:
+        unit = 2 * Fraction(space.cost([centre])) / Fraction(total(space.weights))
+    distance = space.distance_to([centre]).tolist()
+    if not (0 < unit < math.inf and max(distance) <= MAX_DEPTH * unit):
+        raise ValueError(
+            f"unit must be positive and give at most {MAX_DEPTH:,} shells, not {unit}."
+        )
+    index = np.array([math.ceil(Fraction(d) / Fraction(unit)) for d in distance])
+
+    # r_j serves b at some time exactly if it is nearer to b than all of r_1, ..., r_{j-1}.
+    from_ball = space.distances(np.flatnonzero(index <= 1))[run.order]
+    nearest = np.minimum.accumulate(from_ball)
+    used = run.order[np.append(True, (nearest[1:] < nearest[:-1]).any(axis=1))]
+    shells = (frozenset(used[index[used] == l].tolist()) for l in range(index[used].max() + 1))
+    return Shells(run, Fraction(unit), index, tuple(shells))

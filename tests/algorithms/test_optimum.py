@@ -1,0 +1,123 @@
+"""The exact optimum, local search and the lower bound."""
+
+import os
+import signal
+import subprocess
+import sys
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import rgreedy as rg
+from rgreedy._algorithms import highs as _highs
+from rgreedy._algorithms import optimum as _optimum
+from rgreedy._algorithms import prices as _prices
+from tests import literal
+
+
+def exactly(value, number):
+    return pytest.approx(float(value), rel=1e-12) if number == "float" else value
+
+
+def cases(kind, number):
+    for seed in range(6):
+        space, c, w = literal.case(kind, number, seed, most=10)
+        k = min(1 + seed % 4, len(space))
+        yield space, c, w, k
+
+
+@pytest.mark.parametrize(("kind", "number"), literal.KINDS)
+def test_optimum_is_the_least_cost(kind, number):
+    for space, c, w, k in cases(kind, number):
+        best = rg.optimum(space, k)
+        assert best.optimal and len(set(best.facilities)) == k
+        assert best.cost == exactly(literal.optimum(c, w, k), number) == space.cost(best.facilities)
+
+
+@pytest.mark.parametrize(("kind", "number"), literal.KINDS)
+def test_no_swap_improves_on_local_search(kind, number):
+    for space, c, w, k in cases(kind, number):
+        found = rg.local_search(space, range(k))
+        F = set(found.facilities.tolist())
+        assert len(F) == k and not found.optimal
+        assert found.cost == exactly(literal.cost(c, w, F), number)
+        assert found.cost <= space.cost(range(k))
+        for swapped in (F - {r} | {f} for r in F for f in range(len(space))):
+            assert literal.cost(c, w, swapped) >= literal.cost(c, w, F)
+
+
+@pytest.mark.parametrize(("kind", "number"), literal.KINDS)
+def test_lower_bound_is_never_above_the_optimum(kind, number):
+    for space, c, w, k in cases(kind, number):
+        least, bound = literal.optimum(c, w, k), rg.lower_bound(space, k)
+        assert least * Fraction(3, 4) <= bound <= least
+        assert isinstance(bound, float) == (number == "float")
+
+
+def hard(seed, n=22):
+    """Costs with no geometry, where local search and the relaxation often miss the optimum."""
+    c = np.random.default_rng(seed).integers(1, 100, (2 * n, n))
+    return rg.from_costs(c), c.T
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_integer_program_agrees_with_enumeration(seed, monkeypatch):
+    monkeypatch.setattr(_optimum, "good_set", lambda prices, k: np.arange(k))
+    space, table = hard(seed)
+    least = space.cost(_optimum._enumerate(table, 5))
+    assert space.cost(range(5)) > least
+    best = rg.optimum(space, 5)
+    assert (best.cost, best.optimal) == (least, True)
+
+
+def test_a_slow_problem_is_finished_in_another_process(monkeypatch):
+    monkeypatch.setattr(_highs, "_QUICK", 0.0)
+    space, table = hard(0)
+    best = rg.optimum(space, 5)
+    assert (best.cost, best.optimal) == (space.cost(_optimum._enumerate(table, 5)), True)
+
+
+def test_an_early_stop_is_not_called_optimal():
+    space, _ = hard(0, n=60)
+    with pytest.warns(RuntimeWarning, match="not proved optimal.*time_limit"):
+        found = rg.optimum(space, 6, time_limit=0)
+    assert not found.optimal
+    assert found.cost == space.cost(found.facilities) and len(found.facilities) == 6
+
+
+def test_costs_too_fine_for_the_solver_are_not_called_optimal():
+    _, table = hard(0)
+    space = rg.from_costs(table.T.astype(object) * 10**20 + np.arange(22))
+    with pytest.warns(RuntimeWarning, match="more digits"):
+        assert not rg.optimum(space, 5).optimal
+
+
+@pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal")
+def test_ctrl_c_stops_the_solver():
+    code = """
+import signal, subprocess, numpy as np, rgreedy as rg
+signal.signal(signal.SIGINT, signal.default_int_handler)
+rg._highs._QUICK, wait = 0.0, subprocess.Popen.communicate
+subprocess.Popen.communicate = lambda *a, **k: (print("solving", flush=True), wait(*a, **k))[1]
+try:
+    rg.optimum(rg.from_costs(np.random.default_rng(0).integers(1, 1000, (200, 200))), 12)
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as user:
+        assert user.stdout.readline() == "solving\n"
+        user.send_signal(signal.SIGINT)
+        assert user.communicate(timeout=120)[0] == "stopped\n"
+
+
+def test_a_table_too_large_to_keep_gives_the_same_results(monkeypatch):
+    space = rg.instances.random_points(40, seed=1)
+
+    def results():
+        run = rg.forward_greedy(space, up_to=4)
+        return run.costs, rg.local_search(space, range(4)).cost, rg.lower_bound(space, 4)
+
+    kept = results()
+    monkeypatch.setattr(_prices, "KEPT", 0)
+    assert results() == kept

@@ -1,0 +1,122 @@
+"""Figures, explorers and tables, as far as they can be tested without a browser."""
+
+import re
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import matplotlib
+import numpy as np
+import pytest
+from bs4 import BeautifulSoup
+
+from rgbook import style, svg
+from rgbook.display import explorer, figure, rerun, table
+
+WORDS = {"caption": "A line.", "alt": "It rises."}
+
+
+def line(ax, top=1):
+    style.series(ax, "reverse", [0, 1], [0, top], label="run")
+    style.legend(ax)
+
+
+def stepper(top=3, **options):
+    options = {"values": range(1, top + 1), "label": "top", "describe": str} | WORDS | options
+    return explorer(line, **options)
+
+
+def parse(html):
+    return BeautifulSoup(html, "html.parser")
+
+
+def test_the_starting_frame_needs_no_script():
+    page = parse(stepper(start=2).html())
+    assert page.select_one(".rg-status").text == "2"
+    assert page.select(".rg-panels > div > svg")
+    assert page.select_one(".rg-controls").has_attr("hidden")
+    assert len(page.select("template")) == 3
+
+
+def test_the_live_slider_redraws():
+    controls, view = stepper(play=True).widget().children
+    before = view.value
+    controls.children[-1].index = 2
+    assert parse(view.value).select_one(".rg-status").text == "3"
+    assert parse(view.value).svg.text != parse(before).svg.text
+
+
+def test_a_menu_makes_a_new_run_or_explains_why_not():
+    def build(top=2):
+        return stepper(top)
+
+    box = rerun(build, top=[0, 1, 2]).widget()
+    menu = box.children[0].children[0]
+    assert menu.value == 2
+    menu.value = 1
+    assert len(box.children[1].children[0].children[0].options) == 1
+    menu.value = 0
+    assert "needs values" in box.children[1].value
+
+
+def test_axes_stay_put_when_tick_labels_grow():
+    html = stepper(values=[1, 10**5]).html()
+    boxes = re.findall(r"<clipPath[^>]*>(<rect[^>]*>)", html)
+    assert len(boxes) == 2 and boxes[0] == boxes[1]
+
+
+def test_pictures_share_no_id_and_follow_the_theme():
+    html = figure(line, line, **WORDS)._repr_html_() + figure(line, **WORDS)._repr_html_()
+    ids = re.findall(r' id="([^"]+)"', html)
+    assert len(ids) == len(set(ids))
+    assert set(re.findall(r'(?:href="|url\()#([^")]+)', html)) == set(ids)
+    assert style.INK not in html and style.PAPER not in html
+
+
+def test_text_stays_text():
+    text = '<b title="x">$1 & $2</b>'
+
+    def panel(ax, _):
+        ax.set_title(style.literal(text))
+
+    words = dict.fromkeys(["label", "caption", "alt"], text)
+    page = parse(explorer(panel, values=[text], describe=str, **words).html())
+    assert not page.select("b") and not parse(table([text], [[text]])._repr_html_()).select("b")
+    assert page.figcaption.text == page.select_one(".rg-panels")["aria-label"] == text
+    assert text in page.svg.text
+
+
+@pytest.mark.parametrize("options", [{"caption": " "}, {"alt": ""}, {"values": []}, {"start": 9}])
+def test_an_incomplete_explorer_is_refused(options):
+    with pytest.raises(ValueError, match="needs"):
+        stepper(**options)
+
+
+def test_drawing_leaves_matplotlib_as_it_was():
+    with matplotlib.rc_context({"font.size": 30}):
+        before = matplotlib.rcParams.copy()
+        in_large_type = svg.standalone(line, alt="It rises.")
+        assert matplotlib.rcParams.copy() == before
+    assert in_large_type == svg.standalone(line, alt="It rises.")
+    assert ElementTree.fromstring(in_large_type)[0].text == "It rises."
+
+
+def test_plain_text_is_the_same_on_every_machine():
+    rows = [(np.int64(1200), Fraction(9, 2), -1e-9, np.True_), (7, 7, 2 / 3, False)]
+    assert repr(table(["R_{j}", "term", "ratio", "holds"], rows, digits=2)).splitlines() == [
+        "  R_j  term  ratio  holds",
+        "-----  ----  -----  -----",
+        "1,200   9/2   0.00  yes",
+        "    7     7   0.67  no",
+    ]
+    assert repr(figure(line, **WORDS)) == "[Figure: run the notebook to see it.] A line."
+    with pytest.raises(ValueError, match="needs 2 values"):
+        table("ab", [[1]])
+
+
+@pytest.mark.parametrize("colour", sorted({colour for colour, _ in style.SERIES.values()}))
+def test_colours_stand_out_in_both_themes(colour):
+    """WCAG asks for a contrast of 3 between a mark and its background."""
+    rgb = np.array(matplotlib.colors.to_rgb(colour))
+    linear = np.where(rgb < 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4)
+    luminance = linear @ [0.2126, 0.7152, 0.0722]
+    assert 1.05 / (luminance + 0.05) >= 3 and (luminance + 0.05) / 0.06 >= 3

@@ -11,12 +11,12 @@ from ._proofs.audit import Audit, CustomerTerms, Step, audit
 from ._proofs.shells import Shells, measure_shells
 from ._proofs.triangle import triangle_violation
 from ._spaces.base import Space
-from ._spaces.graph import from_graph
-from ._spaces.matrix import from_costs, from_matrix
-from ._spaces.points import from_points
-from ._tables.matrix import read_matrix
+from ._tables.graph import from_graph
+from ._tables.matrix import from_costs, from_matrix
 from ._tables.orlib import read_orlib
-from ._tables.points import read_points
+from ._tables.points import from_points
+from ._tables.read_matrix import read_matrix
+from ._tables.read_points import read_points
 
 __all__ = [
     "Audit",

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from .._spaces.headings import AXES, ID, LATITUDE, LONGITUDE, matches
+from .headings import AXES, ID, LATITUDE, LONGITUDE, matches
 from .numbers import is_number
 from .table import Column, Row, cell, find, is_index, key
 

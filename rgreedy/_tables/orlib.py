@@ -4,7 +4,7 @@ import re
 
 from .._checks import MAX_EDGES, MAX_LOCATIONS, refuse_above
 from .._spaces.base import Space
-from .._spaces.graph import from_graph
+from .graph import from_graph
 from .table import FilePath, Row, Table, about
 
 

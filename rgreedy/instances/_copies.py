@@ -7,10 +7,11 @@ import numpy as np
 from .._checks import MAX_EDGES, MAX_LOCATIONS, MAX_TABLE, refuse_above, whole_number
 from .._numbers import SAFE_INT, Array, is_float
 from .._spaces.base import Space, check_space
-from .._spaces.graph import GraphSpace, from_graph
+from .._spaces.graph import GraphSpace
 from .._spaces.kdtree import NORMS
-from .._spaces.matrix import from_matrix
-from .._spaces.points import from_points
+from .._tables.graph import from_graph
+from .._tables.matrix import from_matrix
+from .._tables.points import from_points
 
 
 def copies(space: Space, k: int) -> Space:

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._checks import MAX_LOCATIONS, refuse_above, whole_number
 from .._spaces.base import Space
-from .._spaces.graph import from_graph
+from .._tables.graph import from_graph
 
 MAX_LEVELS = 500  # Keeps the paper's numbers below the 4,300 digits that Python will print.
 

@@ -5,9 +5,9 @@ from scipy.sparse.csgraph import floyd_warshall
 
 from .._checks import MAX_LOCATIONS, refuse_above, whole_number
 from .._spaces.base import Space
-from .._spaces.graph import from_graph
-from .._spaces.matrix import from_matrix
-from .._spaces.points import from_points
+from .._tables.graph import from_graph
+from .._tables.matrix import from_matrix
+from .._tables.points import from_points
 
 MAX_MATRIX = 2_000  # All-pairs shortest paths take cubic time.
 

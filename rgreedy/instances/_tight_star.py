@@ -4,7 +4,7 @@ import numpy as np
 
 from .._checks import refuse_above, whole_number
 from .._spaces.base import Space
-from .._spaces.graph import from_graph
+from .._tables.graph import from_graph
 
 MAX_ARMS = 1_000  # The graph has j * (j + 1) edges.
 

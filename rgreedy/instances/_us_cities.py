@@ -3,7 +3,7 @@
 from importlib.resources import as_file, files
 
 from .._spaces.base import Space
-from .._tables.points import read_points
+from .._tables.read_points import read_points
 
 
 def us_cities() -> Space:

@@ -8,7 +8,7 @@ from scipy.spatial.distance import squareform
 
 from .._checks import whole_number
 from .._spaces.base import Space
-from .._spaces.matrix import from_matrix
+from .._tables.matrix import from_matrix
 
 
 def records() -> dict[int, dict[str, Any]]:

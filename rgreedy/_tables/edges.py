@@ -9,7 +9,7 @@ import numpy as np
 
 from .._checks import MAX_EDGES, MAX_LOCATIONS, refuse_above
 from .._numbers import Array, as_numbers, check_values, widen
-from .inputs import as_labels, refuse_reordering, same_names
+from .labels import as_labels, refuse_reordering, same_names
 
 Edges = tuple[Array, Array, Array, Sequence[Any]]
 

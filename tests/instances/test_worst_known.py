@@ -2,17 +2,18 @@
 
 import json
 from fractions import Fraction
+from importlib.resources import files
 from itertools import combinations, pairwise, permutations
 
 import numpy as np
 import pytest
 
 import rgreedy as rg
-from rgbook.worst import search as _worst_search
+from rgbook.worst import SIZES, SOLVED, search
 from rgbook.worst.programs import worst_for_plan, worst_ratio
-from rgreedy.instances._worst_known import records
 
-RECORDS = records()
+STORED = json.loads((files("rgreedy.instances") / "_worst_known.json").read_bytes())
+RECORDS = {record["n"]: record for record in STORED["instances"]}
 OPTIMAL = {3: "3/2", 4: "5/3", 5: "7/4", 6: "13/7", 7: "57/28"}
 TO_MATCH = {8: "347/161", 10: "23/10", 13: "2479/1010"}
 
@@ -72,20 +73,21 @@ def test_checks_reject_broken_instances():
     assert closes_in_index_order(stretched) and not is_metric(stretched)
     backwards = d[::-1, ::-1]
     assert is_metric(backwards) and not closes_in_index_order(backwards)
-    assert _worst_search.exact_ratio(d) == Fraction(57, 28)
+    assert search.exact_ratio(d) == Fraction(57, 28)
     for broken in (stretched, backwards, 0 * d):
-        assert _worst_search.exact_ratio(broken) is None
+        assert search.exact_ratio(broken) is None
 
 
 def test_ratios_rise_with_n_and_reach_the_reference_values():
     ratios = {n: Fraction(record["ratio"]) for n, record in RECORDS.items()}
-    assert list(ratios) == list(range(3, 21))
+    assert list(ratios) == list(SIZES) == list(range(3, 21))
     assert all(a < b for a, b in pairwise(ratios.values()))
     assert all(ratios[n] == Fraction(value) for n, value in OPTIMAL.items())
     assert all(ratios[n] >= Fraction(value) for n, value in TO_MATCH.items())
 
 
 def test_only_solved_sizes_are_called_optimal():
+    assert list(SOLVED) == list(OPTIMAL)
     for n, record in RECORDS.items():
         assert record["status"] == ("solver says optimal" if n in OPTIMAL else "best found")
 
@@ -108,15 +110,15 @@ def test_lp_without_implied_triangles_still_gives_greedy_metrics():
     for _ in range(20):
         plan = frozenset(pair for pair in combinations(range(7), 2) if rng.random() < 0.3)
         candidate = worst_for_plan(8, plan)
-        d = _worst_search._whole_numbers(candidate.distances)
+        d = search._whole_numbers(candidate.distances)
         assert d[-1].sum() / d[0].sum() == pytest.approx(candidate.ratio)
-        assert closes_in_index_order(d) and _worst_search.exact_ratio(d)
+        assert closes_in_index_order(d) and search.exact_ratio(d)
 
 
 def test_command_is_repeatable_and_finds_the_small_optima(tmp_path):
     paths = [tmp_path / "first.json", tmp_path / "second.json"]
     for path in paths:
-        _worst_search.main([str(path), "--up-to", "6", "--effort", "20", "--solve-up-to", "4"])
+        search.main([str(path), "--up-to", "6", "--effort", "20", "--solve-up-to", "4"])
     assert paths[0].read_text() == paths[1].read_text()
     found = json.loads(paths[0].read_text())["instances"]
     assert [record["ratio"] for record in found] == [OPTIMAL[n] for n in range(3, 7)]
@@ -124,8 +126,8 @@ def test_command_is_repeatable_and_finds_the_small_optima(tmp_path):
 
 
 def test_milp_does_not_certify_a_poor_search(monkeypatch):
-    monkeypatch.setattr(_worst_search, "_improve", lambda n, *_: [worst_for_plan(n, frozenset())])
-    *_, record = _worst_search.search(6, seed=0, effort=1, solve_up_to=6)
+    monkeypatch.setattr(search, "_improve", lambda n, *_: [worst_for_plan(n, frozenset())])
+    *_, record = search.search(6, seed=0, effort=1, solve_up_to=6)
     assert Fraction(record["ratio"]) < Fraction(OPTIMAL[6])
     assert record["status"] == "best found"
 
@@ -136,5 +138,5 @@ def test_milp_does_not_certify_a_poor_search(monkeypatch):
 def test_command_refuses_bad_arguments_before_searching(arguments, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(SystemExit):
-        _worst_search.main(arguments)
+        search.main(arguments)
     assert not list(tmp_path.iterdir())

@@ -19,8 +19,8 @@ from scipy.special import digamma
 
 from rgbook import style, svg
 from rgbook.display import Figure, figure
+from rgbook.worst import SIZES
 from rgreedy import Space, instances, optimum, reverse_greedy
-from rgreedy.instances._worst_known import records
 
 RECORD = Path(__file__).with_suffix(".json")
 RUN_LIMIT = 600_000  # locations; the ratio of a larger instance is calculated
@@ -63,7 +63,7 @@ def measure(run_limit: int) -> dict[str, list[Result]]:
         "layered tree": [tree(h) for h in range(2, 8)],
         "skip chains": [construction(levels, levels.build) for levels in proved],
         "lean": [construction(levels, levels.build) for levels in lean],
-        "worst small": [run(instances.worst_known(n)) for n in records()],
+        "worst small": [run(instances.worst_known(n)) for n in SIZES],
     }
 
 

@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 
 from rgbook import style
 from rgbook.display import Explorer, Figure, explorer, figure
+from rgbook.worst import SOLVED
 from rgreedy import Audit, Space, reverse_greedy
-from rgreedy.instances._worst_known import records
 
 # Where the seven points are drawn, with edges to scale, and where their names go.
 _PLACES = np.array(
@@ -21,7 +21,7 @@ _NAME_OFFSETS = [(5, -12), (-1, 11), (-8, 6), (8, -6), (0, 12), (9, 0), (-9, 0)]
 
 def status(n: int) -> str:
     """What is known about `worst_known(n)`: "solver says optimal" or "best found"."""
-    return str(records()[n]["status"])
+    return "solver says optimal" if n in SOLVED else "best found"
 
 
 def three_points() -> Figure:

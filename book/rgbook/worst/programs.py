@@ -79,7 +79,7 @@ class Program:
             A_ub=coo_array((values, (rows, columns)), (len(self.constants), len(objective))),
             b_ub=self.constants,
             bounds=(0, 1),
-            integrality=self.binary,
+            integrality=np.array(self.binary, dtype=int),
             options={"presolve": False, "mip_rel_gap": 0},
         )
         if not result.success:

@@ -19,6 +19,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from rgbook.worst import SIZES, SOLVED
 from rgbook.worst.programs import Candidate, Plan, worst_for_plan, worst_ratio
 
 BEAM = 6  # how many of the best plans are parents
@@ -119,9 +120,11 @@ def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description="Search for bad instances of Reverse Greedy.")
     parser.add_argument("output", type=Path, help="the JSON file to write")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--up-to", type=int, default=20, help="the largest n")
+    parser.add_argument("--up-to", type=int, default=SIZES[-1], help="the largest n")
     parser.add_argument("--effort", type=int, default=40, help="search steps for each point")
-    parser.add_argument("--solve-up-to", type=int, default=7, help="the largest n for the MILP")
+    parser.add_argument(
+        "--solve-up-to", type=int, default=SOLVED[-1], help="the largest n for the MILP"
+    )
     settings = vars(parser.parse_args(arguments))
     output = settings.pop("output")
     if not 3 <= settings["up_to"] <= 100 or settings["effort"] < 1:

@@ -12,9 +12,16 @@ from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
 from rgbook.figures.headline import headline
 from rgreedy import Run, optimum, reverse_greedy
 from rgreedy.instances import SkipChainLevels, lean_skip_chains, skip_chain_levels, skip_chains
-from rgreedy.instances._skip_chains import chain, stride
 
 __all__ = ["anatomy", "going_wrong", "headline", "hopping", "margins", "small_run"]
+
+
+def _stride(e: int) -> int:
+    return 1 << (e.bit_length() - 1)
+
+
+def _chain(e: int, h: int) -> list[int]:
+    return [*range(e, h, _stride(e)), h]
 
 
 class _Layout(NamedTuple):
@@ -70,7 +77,7 @@ def anatomy() -> Figure:
             x = int(np.flatnonzero(kind == e)[side])
             d = space.distance_to([x])
             ends = [0] + [
-                int(np.flatnonzero((level == l) & (d == 2 * l - e))[0]) for l in chain(e, h)
+                int(np.flatnonzero((level == l) & (d == 2 * l - e))[0]) for l in _chain(e, h)
             ]
             for v in ends:  # Each edge is bent so as to pass through no other point.
                 bend = -0.14 * (level[v] - e) ** 1.4 / e**2 if v else 0.11 * (e - 1)
@@ -132,6 +139,8 @@ def going_wrong() -> Explorer:
     run, nodes = reverse_greedy(space), int((layout.level > 0).sum())
     sizes = [lean.n, lean.n // 2, *range(nodes, 0, -1)]
     best = {k: optimum(space, k).cost for k in sizes}
+    orders = (np.random.default_rng(seed).permutation(lean.n) for seed in range(200))
+    shuffled = [reverse_greedy(space, ties=order) for order in orders]
 
     def picture(ax: Axes, k: int) -> None:
         _snapshot(ax, run, layout, k, ("closed", ""))
@@ -165,10 +174,12 @@ def going_wrong() -> Explorer:
         label="Facilities open",
         describe=describe,
         play=True,
-        caption=f"Reverse Greedy goes wrong on {lean.n} points. A line joins each point to the "
-        "nearest open facility, and the cost is the sum of these distances; only heights are to "
-        "scale. The hub is the best single facility, but it ties for the cheapest to close and "
-        "goes first. No step has a cheaper alternative, yet the run ends far from the hub.",
+        caption=f"Reverse Greedy goes wrong on {lean.n} points. This is not a map: distances are "
+        "shortest paths in a graph, and only heights are to scale. A line joins each point to the "
+        "nearest open facility. No step has a cheaper alternative, yet the run ends far from the "
+        "hub, the best single facility. So small a trap relies on ties: the hub ties for the "
+        f"cheapest to close, and goes first. Of {len(shuffled)} runs with random tie orders, "
+        f"{sum(other.cost(1) == best[1] for other in shuffled)} end at the optimum.",
         alt="Points crowd near a hub, below three rows of facilities. As the low "
         "facilities close, the crowd is served from ever higher, and the cost climbs away from "
         "the best possible.",
@@ -250,7 +261,7 @@ def _hopping(h: int = 12) -> Explorer:
     levels, top = skip_chain_levels(h), 3000
 
     def server(e: int, i: int) -> int:
-        return next(l for l in chain(e, h) if l >= i)
+        return next(l for l in _chain(e, h) if l >= i)
 
     def level_axis(ax: Axes, i: int) -> None:
         ax.axvspan(0.5, i - 0.5, color=style.GREY, alpha=0.13, lw=0)
@@ -259,7 +270,7 @@ def _hopping(h: int = 12) -> Explorer:
     def lanes(ax: Axes, i: int) -> None:
         t = np.linspace(0, 1, 11)
         for e in range(1, h + 1):
-            stops, now = chain(e, h), server(e, i)
+            stops, now = _chain(e, h), server(e, i)
             style.links(ax, (e, e), (h, e))
             style.mark(ax, "closed", [(l, e) for l in stops if l < i])
             style.mark(ax, "open", [(l, e) for l in stops if l >= i], scale=0.75)
@@ -303,7 +314,7 @@ def _hopping(h: int = 12) -> Explorer:
         describe=describe,
         play=True,
         caption=f"Runners hop ahead as the levels close, for h = {h}. Each row is one class, "
-        f"served by the first open level on its chain; strides go up to {stride(h)}. The classes "
+        f"served by the first open level on its chain; strides go up to {_stride(h)}. The classes "
         "that have hopped ahead make the next levels dearer to close than level i. The losses "
         "are calculated exactly, not run; a triangle marks a bar that leaves the chart.",
         alt="A grid of classes against levels, like the lanes of a skip list, with a "

@@ -1,39 +1,64 @@
 """The figures of chapter 10, making it fast."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from heapq import heapify, heappop, heappush
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullLocator
+from scipy.spatial.distance import cdist
 
 from rgbook import style
 from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
 from rgreedy import Space, from_graph, from_points, reverse_greedy
-from rgreedy._algorithms.reverse import closings
 
 
-class _Watched:
-    """The package's engine at work, with a record of each loss that it asks for."""
+class _Check(NamedTuple):
+    """One computation of a loss by the lazy algorithm."""
 
-    def __init__(self, space: Space) -> None:
-        self.service: Any = space._service(np.arange(len(space)))
-        self.asked: list[tuple[int, Any]] = []
-        self.questions = 0
-        self.closed_at = {len(self.asked) - 1 for _ in closings(self, range(len(space)))}
+    r: int
+    loss: Any
+    questions: int
+    closes: bool
 
-    def loss(self, r: int) -> Any:
-        self.questions += len(self.service._cells[r])
-        self.asked.append((r, self.service.loss(r)))
-        return self.asked[-1][1]
 
-    def close(self, r: int) -> None:
-        self.service.close(r)
+def _checks(space: Space) -> Iterator[_Check]:
+    """Follow the lazy algorithm, apart from the package, from its n first losses to its end."""
+    n, xy = len(space), space.coordinates
+    measured = xy is not None and space.metric != "haversine"  # then no matrix is needed
+    rows = np.asarray(xy, dtype=float) if measured else space.distances()
+    cells, sites = [[r] for r in range(n)], np.arange(n)[::-1]  # a tie goes to the highest index
+    spots = rows.take(sites, axis=0)
+
+    def ask(r: int) -> tuple[Any, np.ndarray]:
+        cell, here = cells[r], (sites == r).argmax()
+        d = cdist(rows[cell], spots, space.metric) if measured else rows[cell][:, sites]
+        now, d[:, here] = d[:, here].copy(), d.max() + 1
+        return space.weights[cell] @ (d.min(axis=1) - now), sites[d.argmin(axis=1)]
+
+    heap = [(ask(r)[0], r) for r in range(n)]
+    yield from (_Check(r, loss, 1, False) for loss, r in heap)
+    heapify(heap)
+    while len(heap) > 1:
+        stored, r = heappop(heap)
+        loss, choices = ask(r)
+        yield _Check(r, loss, len(choices), loss <= stored)
+        if loss > stored:
+            heappush(heap, (loss, r))
+        else:
+            sites = sites[sites != r]
+            spots = rows.take(sites, axis=0) if measured else spots
+            for x, f in zip(cells[r], choices):
+                cells[f].append(x)
 
 
 def questions_in_package(space: Space) -> int:
-    """The customers that `reverse_greedy` visits, counted with repeats."""
-    return _Watched(space).questions
+    """The questions of the lazy algorithm if, as in the package, a closing reuses the last answers.
+
+    They are counted in a replay of that method, not in the package's own code.
+    """
+    return sum(check.questions for check in _checks(space))
 
 
 def stale_losses() -> Rerun:
@@ -41,12 +66,12 @@ def stale_losses() -> Rerun:
         cells = np.random.default_rng(seed).choice(144, n, replace=False)
         xy = np.column_stack(np.divmod(np.sort(cells), 12))
         space = from_points(xy, metric="cityblock")
-        run, names = _Watched(space), "abcdefghijklmnop"[:n]
-        stored, frames = dict(run.asked[:n]), []
-        for i, (r, loss) in list(enumerate(run.asked))[n:]:
-            frames.append((dict(stored), r, loss, i in run.closed_at))
+        checks, names = list(_checks(space)), "abcdefghijklmnop"[:n]
+        stored, frames = {check.r: check.loss for check in checks[:n]}, []
+        for r, loss, _, closes in checks[n:]:
+            frames.append((dict(stored), r, loss, closes))
             stored[r] = loss
-            if i in run.closed_at:
+            if closes:
                 del stored[r]
         true = [{r: space.loss(r, notes) for r in notes} for notes, *_ in frames]
         top = 1.12 * max(max(losses.values()) for losses in true)
@@ -77,8 +102,8 @@ def stale_losses() -> Rerun:
 
         def describe(t: int) -> str:
             notes, r, loss, closes = frames[t - 1]
-            verdict = "It is still true, so it closes." if closes else f"It has risen to {loss}."
-            return f"The least stored loss is {notes[r]}, at {names[r]}. {verdict}"
+            verdict = "It is still true, so it closes." if closes else f"It has risen to {loss:g}."
+            return f"The least stored loss is {notes[r]:g}, at {names[r]}. {verdict}"
 
         stale = [t for t, frame in enumerate(frames, 1) if not frame[3]]
         return explorer(
@@ -89,7 +114,7 @@ def stale_losses() -> Rerun:
             label="Check",
             describe=describe,
             play=True,
-            caption=f"The package's run on {n} points with city-block distances. It sees only the "
+            caption=f"A lazy run on {n} points with city-block distances. It sees only the "
             "solid bars, which may be out of date, and checks only the shortest. The outlines are "
             "the true losses: never lower.",
             alt="A map of open facilities beside a bar chart of their stored and true losses. "

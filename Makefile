@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: book test lab outputs lint pdf browser-test bench clean
+.PHONY: book test long-test lab outputs lint pdf browser-test bench clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . -W -n --keep-going
@@ -11,8 +11,11 @@ book: $(READY)
 test: $(READY)
 	$(BIN)/python -m pytest -n 2 --nbval --nbval-current-env
 
+long-test: $(READY)
+	$(BIN)/python -m pytest -n 2 --dist load -m long tests
+
 lab: $(READY)
-	$(BIN)/python -m jupyterlab book
+	$(BIN)/python -m jupyterlab --config book/_lab/config.py
 
 outputs: $(READY)
 	$(BIN)/python book/_ext/outputs.py

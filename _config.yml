@@ -1,4 +1,4 @@
-title: Reverse Greedy for k-median
+title: Reverse Greedy for k‑median  # with a hyphen that does not break
 author: the rgreedy authors
 copyright: "2026"
 only_build_toc_files: true
@@ -28,6 +28,7 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
+    - sphinx_reredirects
   local_extensions:
     statements: book/_ext
     offline: book/_ext
@@ -37,6 +38,10 @@ sphinx:
   config:
     language: en_GB
     nitpicky: true
+    redirects:
+      book/09-making-it-fast: 10-making-it-fast.html
+      book/10-real-places: 11-real-places.html
+    redirect_html_template_file: book/_ext/moved.html
     myst_heading_anchors: 3
     html_static_path: [book/_static]
     html_css_files: [book.css]

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+pytest.register_assert_rewrite("tests.chapters.common", "tests.chapters.running")
+
 
 @pytest.fixture(scope="session")
 def data_folder():

@@ -1,7 +1,8 @@
 """A Sphinx extension that runs every notebook at every build, several at a time.
 
 The results go into MyST-NB's cache, which is emptied first: it knows nothing of the
-package, so an old entry could hide a change there.
+package, so an old entry could hide a change there. What is run, and shown, is the
+notebook with its hints and solutions written out.
 """
 
 import os
@@ -18,11 +19,13 @@ from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 from sphinx.util import logging
 
+from rgbook.notebooks import number_figures, with_solutions
+
 logger = logging.getLogger(__name__)
 
 
 def run(path: Path, timeout: int) -> CacheBundleIn:
-    notebook = nbformat.read(path, as_version=4)
+    notebook = with_solutions(nbformat.read(path, as_version=4))
     client = NotebookClient(
         notebook,
         timeout=timeout,
@@ -35,6 +38,7 @@ def run(path: Path, timeout: int) -> CacheBundleIn:
             client.execute(cwd=path.parent)
     except CellExecutionError as error:
         raise ExtensionError(f"{path.name} failed.\n{error}") from None
+    number_figures(notebook, path)
     logger.info(f"ran {path.name}")
     return CacheBundleIn(notebook, str(path))
 
@@ -51,6 +55,12 @@ def run_all(app: Sphinx, env: Any, *changes: set[str]) -> list[str]:
     return sorted(env.found_docs)  # every page is out of date
 
 
+def write_out(app: Sphinx, docname: str, source: list[str]) -> None:
+    if Path(app.env.doc2path(docname)).suffix == ".ipynb":
+        source[0] = nbformat.writes(with_solutions(nbformat.reads(source[0], 4)))
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("source-read", write_out, priority=100)  # before citations are found
     app.connect("env-get-outdated", run_all)
     return {"parallel_read_safe": True}

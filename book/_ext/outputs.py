@@ -1,17 +1,24 @@
-"""Run notebooks and store their text outputs: python book/_ext/outputs.py [NOTEBOOK ...]
+"""Run notebooks and store their outputs: python book/_ext/outputs.py [NOTEBOOK ...]
 
-It also gives each notebook the standard first cell, and the metadata that folds solutions and
-hidden checks in JupyterLab. With no argument it refreshes every notebook of the book.
+A notebook keeps its text outputs, and a still with a caption for each figure. It also gets the
+standard first cell. With no argument, every notebook of the book is refreshed.
 """
 
 import ast
+import os
+import re
 import sys
+from base64 import b64decode
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
+
+from rgbook.display import STILLS_ONLY
+from rgbook.notebooks import number_figures
+from rgbook.png import look_alike
 
 BOOK = Path(__file__).resolve().parents[1]
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
@@ -54,30 +61,51 @@ def tidy(notebook: NotebookNode) -> None:
         cell.metadata = {"tags": sorted(tags)} if tags else {}
         if tags & {"remove-cell", "hide-input"}:
             cell.metadata["jupyter"] = {"source_hidden": True}
-        if cell.source.strip() == "#### Solution":
-            cell.metadata["jp-MarkdownHeadingCollapsed"] = True
-        for output in cell.get("outputs", []):
-            if "data" in output:
-                output.data, output.metadata = (
-                    {"text/plain": output.data["text/plain"]},
-                    {},
-                )
         if "outputs" in cell:
-            cell.outputs = [
-                output for output in cell.outputs if output.get("name") != "stderr"
-            ]
+            cell.outputs = [kept for output in cell.outputs for kept in stored(output)]
+
+
+def stored(output: NotebookNode) -> list[NotebookNode]:
+    """What is kept of an output. A caption stands apart, since a viewer shows one form only."""
+    if "data" not in output:
+        return [] if output.get("name") == "stderr" else [output]
+    forms = output.data
+    if "text/plain" not in forms:  # a caption that stands apart already
+        return [output]
+    output.data = {
+        kind: forms[kind] for kind in ("image/png", "text/plain") if kind in forms
+    }
+    output.metadata = {k: v for k, v in output.metadata.items() if k == "image/png"}
+    if "image/png" not in forms or "text/html" not in forms:
+        return [output]
+    words = re.sub(r"</?figure[^>]*>|<img[^>]*>", "", forms["text/html"])
+    words = re.sub(r"<(/?)figcaption[^>]*>", r"<\1p>", words)
+    return [output, nbformat.v4.new_output("display_data", {"text/html": words})]
+
+
+def pictures(notebook: NotebookNode) -> list[NotebookNode]:
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    return [output.data for output in outputs if "image/png" in output.get("data", {})]
 
 
 def refresh(path: Path) -> Path:
     notebook = nbformat.read(path, as_version=4)
+    before = [data["image/png"] for data in pictures(notebook)]
     tidy(notebook)
     NotebookClient(
         notebook,
         timeout=900,
         coalesce_streams=True,
         extra_arguments=["--log-level=ERROR"],
-    ).execute(cwd=path.parent)
+    ).execute(cwd=path.parent, env=os.environ | {STILLS_ONLY: "1"})
+    number_figures(notebook, path)
     tidy(notebook)
+    for data in pictures(
+        notebook
+    ):  # keep the old bytes of a picture that has not changed
+        new = b64decode(data["image/png"])
+        alike = (old for old in before if look_alike(b64decode(old), new))
+        data["image/png"] = next(alike, data["image/png"])
     nbformat.write(notebook, path)
     return path
 

@@ -18,6 +18,7 @@ from playwright.sync_api import Browser, Playwright, sync_playwright
 from pypdf import PdfReader
 
 ROOT = Path(__file__).resolve().parents[2]
+ANSWERS = "Hints and solutions"
 FOOTER = """<div style="width: 100%; text-align: center; font: 8pt sans-serif">
 <span class="pageNumber"></span></div>"""
 
@@ -41,12 +42,10 @@ def parts() -> dict[str, list[str]]:
 
 
 def article(page: BeautifulSoup, name: str) -> Tag:
-    """A page's text, with its solutions open and its ids and links made book-wide."""
+    """A page's text, with its ids and links made book-wide."""
     body = page.select("article.bd-article")[0]
     for unwanted in body.select("template, script, .headerlink, .toctree-wrapper"):
         unwanted.extract()
-    for details in body.select("details"):
-        details["open"] = ""
     for element in body.select("[id]:not(svg *)"):
         element["id"] = f"{name}--{element['id']}"
     for link in body.select("a[href]"):
@@ -62,6 +61,36 @@ def article(page: BeautifulSoup, name: str) -> Tag:
     return body
 
 
+def answers(articles: list[Tag]) -> Tag:
+    """Take the hints and solutions out of the chapters, and gather them on a last page."""
+    back = BeautifulSoup(
+        f'<article class="bd-article" id="answers"><h1>{ANSWERS}</h1></article>',
+        "html.parser",
+    )
+    page = back.select("article")[0]
+    for exercise in [found for body in articles for found in body.select(".exercise")]:
+        name = exercise["id"]
+        answer = back.new_tag(
+            "section", id=f"{name}--answer", attrs={"class": "exercise"}
+        )
+        title, link = back.new_tag("h3"), back.new_tag("a", href=f"#{name}")
+        link.string = exercise.select("h3")[0].get_text()
+        title.append(link)
+        answer.append(title)
+        for details in exercise.select("details"):
+            details["open"] = ""
+            answer.append(details.extract())
+        page.append(answer)
+        onward = back.new_tag("a", href=f"#{name}--answer", attrs={"class": "paged"})
+        onward.extend(["Solution on page ", back.new_tag("span")])
+        exercise.append(onward)
+    return page
+
+
+def entry(name: str, title: str) -> str:
+    return f'<a class="paged" href="#{name}">{title}<span></span></a>'
+
+
 def join(folder: Path) -> str:
     """One HTML document: a title page with the contents, then every page."""
     contents, articles = [], []
@@ -72,7 +101,9 @@ def join(folder: Path) -> str:
             page = BeautifulSoup(text, "html.parser")
             articles.append(article(page, name))
             title = escape(articles[-1].select("h1")[0].get_text())
-            contents.append(f'<a href="#{name}">{title}<span></span></a>')
+            contents.append(entry(name, title))
+    articles.append(answers(articles))
+    contents.append(entry("answers", ANSWERS))
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
     sheets = "".join(map(str, page.select("link[rel=stylesheet]")))
     return f"""<!doctype html><html lang="en-GB" data-theme="light"><meta charset="utf-8">
@@ -110,14 +141,14 @@ def print_book(source: Path) -> bytes:
                 tagged=True,
             )
 
-        # A first printing finds the page numbers for the contents.
+        # A first printing finds the page numbers for the contents and the solutions.
         draft = PdfReader(io.BytesIO(pdf()))
         numbers = {
             name.lstrip("/"): (draft.get_destination_page_number(place) or 0) + 1
             for name, place in draft.named_destinations.items()
         }
         page.eval_on_selector_all(
-            ".contents-page a",
+            "a.paged",
             "(links, at) => links.forEach(a => a.lastChild.append(at[a.hash.slice(1)]))",
             numbers,
         )

@@ -114,8 +114,8 @@ class Statements(SphinxTransform):
                 count += 1
                 section["classes"].append("exercise")
                 self.register(section, name, count)
-            elif title == "Solution":
-                start = '<details class="solution"><summary>Solution</summary>'
+            elif title in ("Hint", "Solution"):
+                start = f'<details class="solution"><summary>{title}</summary>'
                 parts = [nodes.raw("", start, format="html"), *section[1:]]
                 parts.append(nodes.raw("", "</details>", format="html"))
                 section.parent.replace(section, parts)

@@ -1,5 +1,6 @@
 """What the chapters use beside rgreedy: figures, tables, and help with the exercises."""
 
-from rgbook.display import table
+from rgbook.solutions import solution
+from rgbook.tables import table
 
-__all__ = ["table"]
+__all__ = ["solution", "table"]

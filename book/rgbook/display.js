@@ -7,7 +7,7 @@ for (const figure of document.querySelectorAll(".rg-explorer:not([data-ready])")
   const last = frames.length - 1;
   let timer = null;
 
-  // The starting frame is already on the page, so its template was left empty.
+  // The still is already on the page, so its template was left empty.
   frames[slider.defaultValue].content.lastChild.innerHTML = panels.innerHTML;
 
   const show = (i) => {
@@ -45,5 +45,12 @@ for (const figure of document.querySelectorAll(".rg-explorer:not([data-ready])")
   const longest = Math.max(...frames.map((frame) => frame.dataset.value.length));
   part(".rg-value").style.minWidth = `${Math.min(longest, 12)}ch`;
   part(".rg-controls").hidden = false;
-  show(slider.valueAsNumber);
+  show(0);
+
+  // Paper gets the still, unless the reader has chosen a frame.
+  addEventListener("beforeprint", () => {
+    if (slider.valueAsNumber > 0) return;
+    show(slider.defaultValue);
+    addEventListener("afterprint", () => show(0), { once: true });
+  });
 }

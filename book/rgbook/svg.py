@@ -43,14 +43,27 @@ def margins(figure: Figure) -> np.ndarray:
     return need / 72 + _GAP
 
 
-def _save(figure: Figure, room: np.ndarray) -> tuple[str, float, float]:
-    """Add the margins; return the elements of the SVG, and its width and height in points."""
+def shared_margins(frames: list[list[Figure]]) -> np.ndarray:
+    """For each panel, margins that suit it in every frame."""
+    room: np.ndarray = np.max([[margins(figure) for figure in frame] for frame in frames], axis=0)
+    room[:, 3] = room[:, 3].max()  # panels side by side start at one height
+    return room
+
+
+def fit(figure: Figure, room: np.ndarray) -> None:
+    """Make room for these margins: the figure grows in height, and the axes narrow."""
     left, below, right, above = room
     width, inner = figure.get_size_inches()
     height = inner + below + above
     figure.set_size_inches(width, height)
     for ax in figure.axes:  # more than one when there is a twin axis
         ax.set_position((left / width, below / height, 1 - (left + right) / width, inner / height))
+
+
+def _save(figure: Figure, room: np.ndarray) -> tuple[str, float, float]:
+    """Add the margins; return the elements of the SVG, and its width and height in points."""
+    fit(figure, room)
+    width, height = figure.get_size_inches()
     text = io.StringIO()
     with matplotlib.style.context(style.RC, after_reset=True):
         figure.patch.set_visible(False)

@@ -29,8 +29,8 @@ def parse(html):
     return BeautifulSoup(html, "html.parser")
 
 
-def test_the_starting_frame_needs_no_script():
-    page = parse(stepper(start=2).html())
+def test_the_still_needs_no_script():
+    page = parse(stepper(still=2).html())
     assert page.select_one(".rg-status").text == "2"
     assert page.select(".rg-panels > div > svg")
     assert page.select_one(".rg-controls").has_attr("hidden")
@@ -65,7 +65,7 @@ def test_axes_stay_put_when_tick_labels_grow():
 
 
 def test_pictures_share_no_id_and_follow_the_theme():
-    html = figure(line, line, **WORDS)._repr_html_() + figure(line, **WORDS)._repr_html_()
+    html = figure(line, line, **WORDS).html() + figure(line, **WORDS).html()
     ids = re.findall(r' id="([^"]+)"', html)
     assert len(ids) == len(set(ids))
     assert set(re.findall(r'(?:href="|url\()#([^")]+)', html)) == set(ids)
@@ -85,7 +85,7 @@ def test_text_stays_text():
     assert text in page.svg.text
 
 
-@pytest.mark.parametrize("options", [{"caption": " "}, {"alt": ""}, {"values": []}, {"start": 9}])
+@pytest.mark.parametrize("options", [{"caption": " "}, {"alt": ""}, {"values": []}, {"still": 9}])
 def test_an_incomplete_explorer_is_refused(options):
     with pytest.raises(ValueError, match="needs"):
         stepper(**options)
@@ -108,7 +108,7 @@ def test_plain_text_is_the_same_on_every_machine():
         "1,200   9/2   0.00  yes",
         "    7     7   0.67  no",
     ]
-    assert repr(figure(line, **WORDS)) == "[Figure: run the notebook to see it.] A line."
+    assert repr(figure(line, **WORDS)) == "[Figure] A line."
     with pytest.raises(ValueError, match="needs 2 values"):
         table("ab", [[1]])
 

@@ -1,7 +1,8 @@
 """Two plots for your own data. They need matplotlib, which comes with the ``plot`` extra."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import cycle
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -12,19 +13,38 @@ from ._spaces.inputs import as_indices
 
 try:
     from matplotlib.axes import Axes
-    from matplotlib.ticker import ScalarFormatter, StrMethodFormatter
+    from matplotlib.ticker import MaxNLocator, ScalarFormatter, StrMethodFormatter
 except ImportError as error:
     raise ImportError(
         "rgreedy.plot needs matplotlib. Install rgreedy with its plot extra, "
         "or run: python -m pip install matplotlib"
     ) from error
 
-from . import _style
+__all__ = ["COLOURS", "MARKERS", "costs", "solution"]
 
-__all__ = ["costs", "solution"]
+COLOURS: Mapping[str, str] = MappingProxyType(
+    dict(blue="#2a7fcb", gold="#c08a00", purple="#c46ba5", green="#00a07a", grey="#868c94")
+    | dict(ink="#1b1b1c", paper="#fffffe")
+)
+"""The colours of both plots, by name: blue, gold, purple, green, grey, ink (for text) and paper.
+The hues, adapted from Okabe and Ito's colour-blind-safe palette, show on white and near-black."""
+
+MARKERS: Mapping[str, tuple[str, str, float]] = MappingProxyType(
+    {
+        "customer": (COLOURS["grey"], "o", 3.8),
+        "open": (COLOURS["blue"], "s", 6.8),
+        "reverse": (COLOURS["blue"], "s", 5),
+        "forward": (COLOURS["gold"], "^", 5),
+        "local search": (COLOURS["purple"], "D", 5),
+        "optimum": (COLOURS["green"], "*", 8),
+    }
+)
+"""The colour, matplotlib marker and size of a "customer" and an "open" facility, then of
+"reverse", "forward", "local search" and "optimum", which `costs` gives to its runs in turn."""
 
 _MOST_LINKS = 5_000
 _MOST_LABELS = 30
+_LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}  # a label stays text
 
 
 def solution(space: Space, facilities: Iterable[int], *, ax: Axes | None = None) -> Axes:
@@ -75,18 +95,18 @@ def solution(space: Space, facilities: Iterable[int], *, ax: Axes | None = None)
     else:
         ax.set_aspect("equal", adjustable="datalim")
 
-    crowded = len(space) > _MOST_LINKS
-    weights = space.weights.astype(float)
-    scale = _style.by_weight(weights) if np.ptp(weights) else 1.0
-    scale = scale * (0.35 if crowded else 1)
-    _style.mark(ax, "customer", xy, scale=scale, rasterized=crowded, clip_on=True)
+    crowded, w = len(space) > _MOST_LINKS, space.weights.astype(float)
+    scale = np.maximum(0.7, 2.6 * np.sqrt(w / w.max())) if np.ptp(w) else np.ones(len(w))
+    _mark(ax, "customer", xy, scale * (0.35 if crowded else 1), mew=0, zorder=3)
     if not crowded:
-        _style.service(ax, xy, xy[space.assignment(sites)], lw=0.6 if len(space) > 100 else 1.0)
-    _style.mark(ax, "open", xy[sites], clip_on=True, rasterized=len(sites) > _MOST_LINKS)
+        path = np.hstack([xy, xy[space.assignment(sites)], xy * np.nan]).reshape(-1, 2)
+        ax.plot(*path.T, color=COLOURS["blue"], lw=0.6 if len(space) > 100 else 1.0, alpha=0.7)
+    _mark(ax, "open", xy[sites], np.ones(len(sites)), mec=COLOURS["paper"], mew=0.6, zorder=5)
+    look: dict[str, Any] = dict(ha="center", va="center", size=8, color=COLOURS["ink"], zorder=9)
+    look["bbox"] = dict(boxstyle="round,pad=0.15", fc=COLOURS["paper"], ec="none", alpha=0.85)
     for site in sites.tolist() if len(sites) <= _MOST_LABELS else []:
-        look: dict[str, Any] = {"parse_math": False, "usetex": False, "annotation_clip": True}
         name = str(space.labels[site])
-        _style.note(ax, name, xy[site], halo=True, size=_style.SMALL, color=_style.INK, **look)
+        ax.annotate(name, xy[site], (0, 9), textcoords="offset points", **look, **_LITERAL)
     return ax
 
 
@@ -122,10 +142,13 @@ def costs(*runs: Run, labels: Sequence[str] | None = None, ax: Axes | None = Non
     ax = _axes(ax)
     long = max(len(run.costs) for run in runs) > 50
     before = len(ax.lines)
-    for run, look in zip(runs, cycle(["reverse", "forward", "local search", "optimum"])):
-        k = np.arange(1, len(run.costs) + 1)
-        _style.series(ax, look, k, np.array(run.costs), markevery=slice(10) if long else None)
-    _style.chart_axes(ax, "facilities, k", "cost", whole_x=True)
+    for run, name in zip(runs, cycle(["reverse", "forward", "local search", "optimum"])):
+        (colour, marker, size), y = MARKERS[name], np.array(run.costs, dtype=float)
+        every = slice(10) if long else None
+        ax.plot(np.arange(len(y)) + 1, y, color=colour, marker=marker, ms=size, markevery=every)
+    ax.set(xlabel="facilities, k", ylabel="cost")
+    ax.grid(axis="y", color=COLOURS["grey"], alpha=0.22)
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     if ax.get_yscale() == "linear":
         ax.yaxis.set_major_formatter(ScalarFormatter(useMathText=True))
     if long:
@@ -135,8 +158,16 @@ def costs(*runs: Run, labels: Sequence[str] | None = None, ax: Axes | None = Non
         names = [f"run {i + 1}" for i in range(len(runs))] if labels is None else labels
         legend = ax.legend(ax.lines[before:], [""] * len(runs), frameon=False, loc="upper right")
         for text, name in zip(legend.get_texts(), names):
-            text.set(text=str(name), parse_math=False, usetex=False)
+            text.set(text=str(name), **_LITERAL)
     return ax
+
+
+def _mark(ax: Axes, role: str, xy: np.ndarray, scale: np.ndarray, **look: Any) -> None:
+    colour, marker, size = MARKERS[role]
+    sizes = np.round(2 * size * scale) / 2  # points of one size share a marker in an SVG file
+    look |= dict(color=colour, marker=marker, ls="none", rasterized=len(xy) > _MOST_LINKS)
+    for ms in np.unique(sizes)[::-1]:
+        ax.plot(*xy[sizes == ms].T, ms=ms, **look)
 
 
 def _span(longitudes: np.ndarray) -> float:
@@ -148,8 +179,8 @@ def _axes(ax: Axes | None) -> Axes:
     if ax is None:
         from matplotlib import pyplot  # only a new figure needs a backend
 
-        with pyplot.rc_context(_style.RC):
-            return pyplot.subplots(layout="constrained")[1]
+        ax = pyplot.subplots(layout="constrained")[1]
+        ax.spines[["top", "right"]].set_visible(False)
     if not isinstance(ax, Axes):
         raise ValueError(f"ax must be one matplotlib Axes, not a {type(ax).__name__}.")
     return ax

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, overload
+from typing import overload
 
 import numpy as np
 
@@ -189,18 +189,14 @@ def _steps(space: Space, k: int, order: Array, m: Array) -> Iterator[Step]:
             divide(total(priced(w, to_q - near)), j - k),
             divide(2 * cost_m, j - k),
         )
-        noise = 1e-13 * total(priced(w, near)) if isinstance(summed, float) else None
-        holds = _Verdicts(_at_most(*sides, space._rounding, noise) for sides in pairwise(terms))
-        yield Step(
-            j, int(order[j - 1]), order[:j], frozen(np.sort(order[q])), terms, holds, space, m
-        )
+        exact = not isinstance(summed, float)
+        slack, noise = (0, 0) if exact else (space._rounding, 1e-13 * total(priced(w, near)))
+        holds = _Verdicts(bool(a <= b * (1 + slack) + noise) for a, b in pairwise(terms))
+        Q = frozen(np.sort(order[q]))
+        yield Step(j, int(order[j - 1]), order[:j], Q, terms, holds, space, m)
         if j - 1 > k:
             moved = (slots == j - 1).any(axis=0)
             slots[:, moved], near[moved], second[moved] = _two_nearest(c[moved, : j - 1])
-
-
-def _at_most(left: Any, right: Any, rounding: float, noise: float | None) -> bool:
-    return bool(left <= (right if noise is None else right * (1 + rounding) + noise))
 
 
 def _two_nearest(table: Array) -> tuple[Array, Array, Array]:

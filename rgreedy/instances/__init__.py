@@ -4,16 +4,14 @@ Every function checks its arguments, and refuses an instance that is too large b
 """
 
 from ._copies import copies
+from ._examples import forward_trap, nested_star, tight_star
 from ._layered_tree import layered_tree
 from ._lean_chains import lean_skip_chains
 from ._random import random_clusters, random_graph, random_matrix, random_points
 from ._skip_chains import skip_chains
 from ._skip_levels import SkipChainLevels, skip_chain_levels
-from ._tight_star import tight_star
-from ._traps import forward_trap, nested_star
+from ._stored import us_cities, worst_known
 from ._tree_levels import TreeLevels, layered_tree_levels
-from ._us_cities import us_cities
-from ._worst_known import worst_known
 
 __all__ = [
     "SkipChainLevels",

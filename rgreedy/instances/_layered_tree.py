@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from itertools import islice
 
 import numpy as np
 
 from .._checks import MAX_LOCATIONS, refuse_above, whole_number
 from .._spaces.base import Space
 from .._tables.graph import from_graph
+from ._layers import layers, per_level
 
 MAX_LEVELS = 500  # Keeps the paper's numbers below the 4,300 digits that Python will print.
 
@@ -71,50 +71,31 @@ def layered_tree(
     >>> tree.cost([root]), tree.cost([hub])
     (3971, 3400)
     """
-    w, fan, count = tree_shape(h, weights, children)
-    size = 1 + (sum(a * b for a, b in zip(w, count, strict=True)) if expanded else sum(count))
+    w, _, count = tree_shape(h, weights, children)
     remedy = "Use fewer levels, or layered_tree_levels, which does not build the tree."
-    refuse_above(size, MAX_LOCATIONS, "locations", remedy)
-    first = np.cumsum([1, *count])  # The first location of each level 1, 2, ...
-    leaves = np.arange(1, first[1])
-    below_root = np.arange(1, first[-2])
-    parents = np.repeat(np.arange(first[1], first[-1]), np.repeat(fan, count[1:]))
-    u = np.concatenate([np.zeros_like(leaves), below_root])
-    v = np.concatenate([leaves, parents])
-    weight = np.repeat(np.array([1, *w], dtype=np.int64 if max(w) < 2**63 else object), [1, *count])
+    if expanded:
+        refuse_above(1 + sum(w[j] * count[j] for j in w), MAX_LOCATIONS, "locations", remedy)
+    links = [(1, 0, 1), *((j, j + 1, 1) for j in range(1, len(w)))]
+    edges, weight = layers([(1, 1), *((count[j], w[j]) for j in w)], links, remedy)
     if not expanded:
-        return from_graph(np.column_stack([u, v, np.ones_like(u)]), weight)
+        return from_graph(edges, weight)
 
     # The last point of a cluster carries the node's edges; the others hang from it at length 0.
     last = np.cumsum(weight) - 1
-    spare = np.delete(np.arange(size), last)
-    edges = np.column_stack([last[u], last[v], np.ones_like(u)])
-    clusters = np.column_stack([spare, np.repeat(last, weight - 1), np.zeros_like(spare)])
-    return from_graph(np.concatenate([edges, clusters]))
+    edges[:, :2] = last[edges[:, :2]]
+    spare = np.delete(np.arange(weight.sum()), last)
+    return from_graph(np.r_[edges, np.c_[spare, last.repeat(weight - 1), 0 * spare]])
 
 
 def tree_shape(
     h: int, weights: Iterable[int] | None, children: Iterable[int] | None
-) -> tuple[list[int], list[int], list[int]]:
-    """Return checked weights (levels 1..h), child counts (2..h) and node counts (1..h)."""
+) -> tuple[dict[int, int], dict[int, int], dict[int, int]]:
+    """Return checked weights, child counts and node counts, by level."""
     h = whole_number(h, "h", 2)
     refuse_above(h, MAX_LEVELS, "levels", "Choose a smaller h.")
     if weights is None:
         weights = [math.factorial(j) ** 3 for j in range(1, h + 1)]
     if children is None:
         children = [(j + 1) ** 3 for j in range(2, h + 1)]
-    w, fan = _per_level(weights, "weights", 1, h), _per_level(children, "children", 2, h)
-    count = [1]
-    for d in reversed(fan):
-        count.append(count[-1] * d)
-    return w, fan, count[::-1]
-
-
-def _per_level(values: Iterable[int], name: str, low: int, h: int) -> list[int]:
-    wanted = f"{name} needs one whole number for each level from {low} to {h}"
-    if not isinstance(values, Iterable):
-        raise ValueError(f"{wanted}. Give a list, not {values!r}.")
-    given = list(islice(values, h - low + 2))
-    if len(given) != h - low + 1:
-        raise ValueError(f"{wanted}, but has too {'few' if len(given) <= h - low else 'many'}.")
-    return [whole_number(x, f"{name} at level {j}", 1) for j, x in enumerate(given, low)]
+    w, fan = per_level(weights, "weights", 1, h), per_level(children, "children", 2, h)
+    return w, fan, {j: math.prod(fan[i] for i in range(j + 1, h + 1)) for j in w}

@@ -93,7 +93,7 @@ def _solve(
             LinearConstraint(root - ratio * hub, lb=0),
             LinearConstraint(size, ub=limit),
         ],
-        options={"mip_rel_gap": 0},
+        options={"mip_rel_gap": 0, "presolve": False},  # presolve errs before SciPy 1.17
     )
     if result.status == 2:  # infeasible
         return None

@@ -12,14 +12,12 @@ from .._tables.points import from_points
 MAX_MATRIX = 2_000  # All-pairs shortest paths take cubic time.
 
 
-def _size(n: int, limit: int = MAX_LOCATIONS, remedy: str = "Choose a smaller n.") -> int:
+def _start(
+    n: int, seed: int, limit: int = MAX_LOCATIONS, remedy: str = "Choose a smaller n."
+) -> tuple[int, np.random.Generator]:
     n = whole_number(n, "n", 1)
     refuse_above(n, limit, "locations", remedy)
-    return n
-
-
-def _generator(seed: int) -> np.random.Generator:
-    return np.random.default_rng(whole_number(seed, "seed", 0))
+    return n, np.random.default_rng(whole_number(seed, "seed", 0))
 
 
 def random_points(n: int, *, seed: int = 0) -> Space:
@@ -48,8 +46,8 @@ def random_points(n: int, *, seed: int = 0) -> Space:
     >>> rg.instances.random_points(50, seed=1).coordinates.shape
     (50, 2)
     """
-    n = _size(n)
-    return from_points(_generator(seed).random((n, 2)))
+    n, rng = _start(n, seed)
+    return from_points(rng.random((n, 2)))
 
 
 def random_clusters(n: int, *, seed: int = 0) -> Space:
@@ -83,7 +81,7 @@ def random_clusters(n: int, *, seed: int = 0) -> Space:
     >>> run.cost(5) < run.cost(1) / 4
     True
     """
-    n, rng = _size(n), _generator(seed)
+    n, rng = _start(n, seed)
     centres = rng.random((5, 2))
     return from_points(rng.normal(rng.choice(centres, n), 0.05))
 
@@ -118,7 +116,7 @@ def random_graph(n: int, *, seed: int = 0) -> Space:
     >>> len(graph), type(graph.cost([0]))
     (30, <class 'int'>)
     """
-    n, rng = _size(n), _generator(seed)
+    n, rng = _start(n, seed)
     if n == 1:
         return from_matrix([[0]])  # One node has no edge to name it.
     later = np.repeat(np.arange(1, n), 2)
@@ -155,6 +153,6 @@ def random_matrix(n: int, *, seed: int = 0) -> Space:
     >>> rg.triangle_violation(rg.instances.random_matrix(20)) is None
     True
     """
-    n = _size(n, MAX_MATRIX, "Choose a smaller n, or use random_graph.")
-    lengths = np.triu(_generator(seed).integers(1, 10 * n + 1, (n, n)), 1)
+    n, rng = _start(n, seed, MAX_MATRIX, "Choose a smaller n, or use random_graph.")
+    lengths = np.triu(rng.integers(1, 10 * n + 1, (n, n)), 1)
     return from_matrix(floyd_warshall(lengths + lengths.T).astype(np.int64))

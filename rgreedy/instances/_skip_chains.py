@@ -1,13 +1,11 @@
 """Skip chains: the instance on which Reverse Greedy's ratio is logarithmic, as a graph."""
 
 from collections.abc import Iterable
-from itertools import islice
 
-import numpy as np
-
-from .._checks import MAX_EDGES, MAX_LOCATIONS, refuse_above, whole_number
+from .._checks import MAX_LOCATIONS, refuse_above, whole_number
 from .._spaces.base import Space
 from .._tables.graph import from_graph
+from ._layers import layers, per_level
 
 MAX_LEVELS = 128
 
@@ -84,26 +82,12 @@ def skip_chains(
     (3588, 1424)
     """
     nodes, weight, owned = skip_shape(h, branching, node_weight, runners)
-    h, classes = len(nodes), {e: owned[e] * nodes[e] for e in nodes}
-    first_node = 1 + sum(classes.values())
-    size = first_node + sum(nodes.values())
+    h = len(nodes)  # Group 0 is the hub, group e the runners of class e, and group h + l level l.
+    groups = [(1, 1), *((owned[e] * nodes[e], 1) for e in nodes)]
+    groups += [(nodes[l], weight) for l in nodes]
+    links = [(e, 0, e) for e in nodes] + [(e, h + l, 2 * l - e) for e in nodes for l in chain(e, h)]
     remedy = "Use fewer levels, or skip_chain_levels, which does not build the instance."
-    refuse_above(size, MAX_LOCATIONS, "locations", remedy)
-    refuse_above(
-        sum(classes[e] * (1 + len(chain(e, h))) for e in nodes), MAX_EDGES, "edges", remedy
-    )
-
-    level_start = np.cumsum([first_node, *nodes.values()])
-    class_start = np.cumsum([1, *classes.values()])
-    edges = []
-    for e, count in classes.items():
-        x = np.arange(count)
-        ends = [(0 * x, e)]
-        ends += [(level_start[l - 1] + x // (count // nodes[l]), 2 * l - e) for l in chain(e, h)]
-        edges += [np.column_stack([class_start[e - 1] + x, v, 0 * x + d]) for v, d in ends]
-    weights = np.ones(size, dtype=np.int64 if weight < 2**63 else object)
-    weights[first_node:] = weight
-    return from_graph(np.concatenate(edges), weights)
+    return from_graph(*layers(groups, links, remedy))
 
 
 def skip_shape(
@@ -115,8 +99,4 @@ def skip_shape(
     weight = h + 2 if node_weight is None else whole_number(node_weight, "node_weight", 1)
     if runners is None:
         runners = [-(-weight * b**e // stride(e) ** 3) for e in range(1, h + 1)]
-    given = list(islice(runners, h + 1)) if isinstance(runners, Iterable) else []
-    if len(given) != h:
-        raise ValueError(f"runners must be a list of {h} whole numbers, one for each level.")
-    owned = {e: whole_number(a, f"runners at level {e}", 1) for e, a in enumerate(given, 1)}
-    return {l: b ** (h - l) for l in owned}, weight, owned
+    return {l: b ** (h - l) for l in range(1, h + 1)}, weight, per_level(runners, "runners", 1, h)

@@ -79,12 +79,10 @@ def layered_tree_levels(
     >>> round(float(rg.instances.layered_tree_levels(50).ratio), 4)
     22.825
     """
-    node_weights, fan, count = tree_shape(h, weights, children)
-    w, d = dict(enumerate(node_weights, 1)), dict(enumerate(fan, 2))
-    level_weight = [a * b for a, b in zip(node_weights, count, strict=True)]
-    losses = _verified_losses(w, d)
-    costs = _single_facility_costs(w, d, level_weight)
-    return TreeLevels(len(w), 1 + sum(count), 1 + sum(level_weight), losses, costs)
+    w, d, count = tree_shape(h, weights, children)
+    level_weight = [w[j] * count[j] for j in w]
+    losses, costs = _verified_losses(w, d), _single_facility_costs(w, d, level_weight)
+    return TreeLevels(len(w), 1 + sum(count.values()), 1 + sum(level_weight), losses, costs)
 
 
 def _verified_losses(w: dict[int, int], d: dict[int, int]) -> dict[int, tuple[int, int]]:

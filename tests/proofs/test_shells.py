@@ -93,7 +93,7 @@ def test_the_shells_of_the_layered_tree_are_its_levels_when_the_unit_is_an_edge(
         shells.load(7)
 
 
-@pytest.mark.parametrize("unit", [0, -1, float("nan"), float("inf"), 1e-12])
+@pytest.mark.parametrize("unit", [0, -1, float("nan"), float("inf"), 1e-12, "1", [1]])
 def test_a_useless_unit_is_refused(unit):
     with pytest.raises(ValueError, match="unit must be positive"):
         measure_shells(rg.reverse_greedy(rg.from_points([0, 1, 5])), 0, unit=unit)
@@ -104,3 +104,20 @@ def test_partial_runs_and_separate_sites_are_refused():
     for run in partial, rg.reverse_greedy(rg.from_costs([[1, 2], [2, 1]])):
         with pytest.raises(ValueError, match="Shells need"):
             measure_shells(run, 0)
+
+
+def test_bad_arguments_are_named():
+    space = rg.from_points([0, 1, 5])
+    run = rg.reverse_greedy(space)
+    shells = measure_shells(run, 0, unit=np.float32(0.5))
+    weightless = rg.reverse_greedy(rg.from_points([0, 1], [0, 0]))
+    for message, call in [
+        ("Shells need a run", lambda: measure_shells(space, 0)),
+        ("centre must", lambda: measure_shells(run, 3)),
+        ("unit must", lambda: measure_shells(weightless, 0)),
+        ("i must", lambda: shells.time(-1)),
+        ("i must", lambda: shells.served(0.5)),
+        ("l must", lambda: shells.load("7")),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            call()

@@ -1,10 +1,13 @@
-"""Two small instances on which the best first facility is a mistake later on."""
+"""Small examples, each of which shows that one bound cannot be much improved."""
 
 import numpy as np
 
-from .._checks import MAX_LOCATIONS, refuse_above, whole_number
+from .._checks import refuse_above, whole_number
 from .._spaces.base import Space
 from .._tables.graph import from_graph
+from ._layers import layers
+
+MAX_ARMS = 1_000  # The tight star has j * (j + 1) edges.
 
 
 def forward_trap(m: int) -> Space:
@@ -75,9 +78,47 @@ def nested_star(n: int, *, w: int = 2) -> Space:
     >>> star.cost([0, 1, 2, 3]), star.cost([1, 2, 3, 4])
     (2, 1)
     """
-    n = whole_number(n, "n", 3)
-    w = whole_number(w, "w", 2)
-    refuse_above(n, MAX_LOCATIONS, "locations", "Choose a smaller n.")
-    leaves = np.arange(1, n)
-    edges = np.column_stack([np.zeros_like(leaves), leaves, np.ones_like(leaves)])
-    return from_graph(edges, weights=[1] + [w] * (n - 1))
+    n, w = whole_number(n, "n", 3), whole_number(w, "w", 2)
+    return from_graph(*layers([(1, 1), (n - 1, w)], [(1, 0, 1)], "Choose a smaller n."))
+
+
+def tight_star(j: int, w: int) -> Space:
+    """Return the star on which one closing costs about half of what the upper bound allows.
+
+    A hub of weight 1 is joined to x_1, ..., x_j, of weight ``w``, by edges of length 1. Each x_i
+    is joined to y_i, of weight 1, by an edge of length 1, and to every other y by an edge of
+    length 2. The hub is a 1-median and costs ``j * (w + 2)``. Closing any one facility of
+    ``{y_1, ..., y_j}`` loses ``w + 3``, where inequality (6) of Chrobak, Kenyon and Young allows
+    ``2 * j * (w + 2) / (j - 1)``. Building takes O(j^2) time.
+
+    Parameters
+    ----------
+    j : int
+        The number of arms, from 2 to 1,000.
+    w : int
+        The weight of each x_i, at least 1.
+
+    Returns
+    -------
+    Space
+        The hub is location 0, x_i is location i and y_i is location j + i. They are labelled
+        ``"mu"``, ``"x1"``, ..., ``"y1"``, .... Costs are exact.
+
+    Raises
+    ------
+    ValueError
+        If ``j`` or ``w`` is not a whole number in its range.
+
+    Examples
+    --------
+    >>> import rgreedy as rg
+    >>> star = rg.instances.tight_star(4, 100)
+    >>> star.cost([0]), star.loss(5, [5, 6, 7, 8])
+    (408, 103)
+    """
+    j, w = whole_number(j, "j", 2), whole_number(w, "w", 1)
+    refuse_above(j, MAX_ARMS, "arms", "Choose a smaller j.")
+    edges, weights = layers([(1, 1), (j, w), (j, 1)], [(1, 0, 1), (1, 2, 1)], "")
+    x, y = np.nonzero(1 - np.eye(j))
+    labels = ["mu", *(f"{letter}{i + 1}" for letter in "xy" for i in range(j))]
+    return from_graph(np.r_[edges, np.c_[1 + x, 1 + j + y, 0 * x + 2]], weights, labels)

@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 
 import rgreedy as rg
-from rgbook.worst import SIZES, SOLVED, search
+from rgbook.worst import search
 from rgbook.worst.programs import worst_for_plan, worst_ratio
+from rgbook.worst.sizes import SIZES, SOLVED
 
 STORED = json.loads((files("rgreedy.instances") / "_worst_known.json").read_bytes())
 RECORDS = {record["n"]: record for record in STORED["instances"]}

@@ -19,7 +19,7 @@ from scipy.special import digamma
 
 from rgbook import style, svg
 from rgbook.display import Figure, figure
-from rgbook.worst import SIZES
+from rgbook.worst.sizes import SIZES
 from rgreedy import Space, instances, optimum, reverse_greedy
 
 RECORD = Path(__file__).with_suffix(".json")

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from rgbook import style
 from rgbook.display import Explorer, Figure, explorer, figure
-from rgbook.worst import SOLVED
+from rgbook.worst.sizes import SOLVED
 from rgreedy import Audit, Space, reverse_greedy
 
 # Where the seven points are drawn, with edges to scale, and where their names go.

@@ -1,4 +1,1 @@
 """The search for the worst small instances: its linear programs, and the climb over them."""
-
-SIZES = range(3, 21)  # the numbers of points that were searched, and that `worst_known` holds
-SOLVED = range(3, 8)  # those for which the MILP was solved too, and found nothing worse

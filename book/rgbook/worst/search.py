@@ -19,8 +19,8 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from rgbook.worst import SIZES, SOLVED
 from rgbook.worst.programs import Candidate, Plan, worst_for_plan, worst_ratio
+from rgbook.worst.sizes import SIZES, SOLVED
 
 BEAM = 6  # how many of the best plans are parents
 REACH = 0.1  # a climb is abandoned when it is this far below the best ratio

@@ -16,24 +16,24 @@ def cost(c, w, facilities):
     return sum(Fraction(w[x] * min(c[x][f] for f in facilities)) for x in range(len(c)))
 
 
-def reverse_greedy(c, w, ties):
-    R, closed = list(ties), []
-    while len(R) > 1:
-        r = min(R, key=lambda r: cost(c, w, [f for f in R if f != r]))
+def reverse_greedy(c, w, ties, fixed=()):
+    R, closed = [r for r in ties if r not in fixed], []
+    while R and len(R) + len(fixed) > 1:
+        r = min(R, key=lambda r: cost(c, w, [*fixed, *(f for f in R if f != r)]))
         R.remove(r)
         closed.append(r)
-    return R + closed[::-1]
+    return [*fixed, *R, *closed[::-1]]
 
 
-def forward_greedy(c, w):
-    F, sites = [], range(len(c[0]))
-    for _ in sites:
+def forward_greedy(c, w, fixed=()):
+    F, sites = list(fixed), range(len(c[0]))
+    while len(F) < len(sites):
         F.append(min((f for f in sites if f not in F), key=lambda f: cost(c, w, [*F, f])))
     return F
 
 
-def optimum(c, w, k):
-    return min(cost(c, w, F) for F in combinations(range(len(c[0])), k))
+def optimum(c, w, k, fixed=()):
+    return min(cost(c, w, F) for F in combinations(range(len(c[0])), k) if set(fixed) <= set(F))
 
 
 def shortest_paths(n, edges):

@@ -1,6 +1,6 @@
 """Forward greedy."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from heapq import heapify, heappop, heapreplace
 from itertools import islice
 
@@ -10,11 +10,18 @@ from .._checks import whole_number
 from .._numbers import Array, Number, frozen, total
 from .._progress import tracked
 from .._spaces.base import Space, check_space
+from .._spaces.inputs import as_fixed
 from .prices import Prices
 from .results import Run
 
 
-def forward_greedy(space: Space, *, up_to: int | None = None, progress: bool = False) -> Run:
+def forward_greedy(
+    space: Space,
+    *,
+    up_to: int | None = None,
+    fixed: Iterable[int] | None = None,
+    progress: bool = False,
+) -> Run:
     """Start with no facility, and keep opening the one that leaves the least cost.
 
     On a tie the lowest index opens. The cost can be about n/2 times the optimum, though it is
@@ -26,13 +33,18 @@ def forward_greedy(space: Space, *, up_to: int | None = None, progress: bool = F
         A space with at most 2.5 billion customer-site pairs (50,000 locations).
     up_to
         Stop at this many facilities; by default all are opened.
+    fixed
+        Sites that are open already. They count towards k and lead the order, as listed.
+        With j sites added, the saving is at least 1 - 1/e of the most that any j could save; the
+        cost itself has no such guarantee. See :class:`Run` for a k that leaves some out.
     progress
         Show a progress bar.
 
     Raises
     ------
     ValueError
-        If the space is too large, or `up_to` is not from 1 to the number of sites.
+        If the space is too large, or `up_to` is below 1 or the number of fixed sites, or above
+        the number of sites.
 
     Examples
     --------
@@ -43,8 +55,9 @@ def forward_greedy(space: Space, *, up_to: int | None = None, progress: bool = F
     """
     check_space(space)
     count = len(space) if up_to is None else whole_number(up_to, "up_to", 1, len(space))
+    kept = as_fixed(fixed, len(space), count)
     with tracked(count, "Opening", progress) as track:
-        order, costs = zip(*track(islice(openings(Prices(space)), count)), strict=True)
+        order, costs = zip(*track(islice(openings(Prices(space), kept), count)), strict=True)
     return Run(space, frozen(np.array(order)), costs)
 
 
@@ -56,11 +69,14 @@ def best_single(prices: Prices) -> int:
     return int(min(close.tolist(), key=lambda f: total(prices.row(f))))
 
 
-def openings(prices: Prices) -> Iterator[tuple[int, Number]]:
+def openings(prices: Prices, fixed: Array) -> Iterator[tuple[int, Number]]:
     """Yield each site as it opens, and the new cost. Savings never rise, so the heap is lazy."""
-    first = best_single(prices)
-    paid = prices.row(first)
-    yield first, total(paid)
+    first = fixed.tolist() or [best_single(prices)]
+    paid = prices.row(first[0])
+    for f in first:
+        paid = np.minimum(paid, prices.row(f))
+        yield f, total(paid)
+    opened = set(first)
 
     def change(row: Array) -> Number:
         better = row < paid
@@ -71,7 +87,7 @@ def openings(prices: Prices) -> Iterator[tuple[int, Number]]:
         (change(row), f)
         for sites, rows in prices
         for f, row in zip(sites.tolist(), rows, strict=True)
-        if f != first
+        if f not in opened
     ]
     heapify(heap)
     while heap:

@@ -1,37 +1,66 @@
-"""Call HiGHS so that Ctrl-C still works."""
+"""Call HiGHS, which ignores Ctrl-C and overruns its time limit, so that it can be stopped."""
 
 import pickle
-import subprocess
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from subprocess import DEVNULL, PIPE, Popen, TimeoutExpired
+from tempfile import TemporaryFile
 from typing import Any
 
+import scipy
+from numpy.lib import NumpyVersion
 from scipy.optimize import milp
 
-_QUICK = 3.0  # seconds for which the solver may ignore Ctrl-C
-_CHILD = """
-import pickle, sys
+_SMALL, _QUICK = 5_000, 0.7  # a model of this many variables gets this many seconds in-process
+_GRACE = 1.0  # seconds after the deadline in which the solver may still hand in its best set
+_OPTIONS = {
+    "mip_rel_gap": 0,
+    "presolve": NumpyVersion(scipy.__version__) >= "1.17.0",  # before that it loses solutions
+}
+_SOLVER = """
+import pickle, sys, time
 from scipy.optimize import milp
-answer = dict(milp(**pickle.load(sys.stdin.buffer)))
+model, options, end = pickle.load(sys.stdin.buffer)
+answer = dict(milp(**model, options={**options, "time_limit": max(0.0, end - time.time())}))
 sys.stderr.buffer.write(b"ANSWER" + pickle.dumps(answer))
 """
+# However this process ends, its pipe to the guard closes, and the guard then ends the solver.
+_GUARD = "import os, signal, sys; sys.stdin.read(); os.kill(int(sys.argv[1]), signal.SIGTERM)"
+LATE: dict[str, Any] = {"status": 1, "x": None, "message": "Time limit reached."}
 
 
-def solve(model: dict[str, Any], time_limit: float | None) -> dict[str, Any]:
-    """Run SciPy's `milp` to a gap of zero.
-
-    HiGHS cannot be interrupted, so a large or slow problem goes to a process that can be killed.
-    """
-    left = float("inf") if time_limit is None else time_limit
-    if len(model["c"]) < 50_000:
-        began = time.monotonic()
-        result = dict(milp(**model, options={"mip_rel_gap": 0, "time_limit": min(left, _QUICK)}))
-        left -= time.monotonic() - began
-        if result["status"] != 1 or left < _QUICK:
+def solve(model: dict[str, Any], deadline: float) -> dict[str, Any]:
+    """Run SciPy's `milp` to a gap of zero, or until `time.monotonic()` reaches the deadline."""
+    left = max(0.0, deadline - time.monotonic())
+    if len(model["c"]) <= _SMALL:
+        result = dict(milp(**model, options={**_OPTIONS, "time_limit": min(left, _QUICK)}))
+        if result["status"] != 1 or left < 2 * _QUICK:
             return result
-    job = pickle.dumps({**model, "options": {"mip_rel_gap": 0, "time_limit": left}})
-    child = subprocess.run([sys.executable, "-P", "-c", _CHILD], input=job, capture_output=True)
-    _, found, answer = child.stderr.partition(b"ANSWER")
-    if not found:
-        return {"status": 4, "x": None, "message": f"Its process ended with {child.returncode}."}
-    return dict(pickle.loads(answer))
+    with TemporaryFile() as job, TemporaryFile() as reply:
+        pickle.dump((model, _OPTIONS, time.time() + deadline - time.monotonic()), job)
+        job.seek(0)
+        with (
+            _python(_SOLVER, stdin=job, stderr=reply) as solver,
+            _python(_GUARD, str(solver.pid), stdin=PIPE, stderr=DEVNULL),
+        ):
+            while solver.poll() is None:
+                if time.monotonic() > deadline + _GRACE:
+                    return LATE
+                with suppress(TimeoutExpired):  # on Windows, Ctrl-C cannot break an endless wait
+                    solver.wait(0.1)
+        if solver.returncode:
+            return {**LATE, "status": 4, "message": f"Its process ended with {solver.returncode}."}
+        reply.seek(0)
+        return dict(pickle.loads(reply.read().partition(b"ANSWER")[2]))
+
+
+@contextmanager
+def _python(*program: str, **streams: Any) -> Iterator[Popen[bytes]]:
+    """Run a program for as long as the block lasts."""
+    with Popen([sys.executable, "-P", "-c", *program], stdout=DEVNULL, **streams) as process:
+        try:
+            yield process
+        finally:
+            process.kill()

@@ -10,7 +10,7 @@ from .._checks import MAX_TABLE, refuse_above
 from .._numbers import Array, frozen, is_float
 from .._progress import tracked
 from .._spaces.base import Space, check_space
-from .._spaces.inputs import as_indices
+from .._spaces.inputs import as_distinct, as_fixed
 from .forward import best_single, openings
 from .prices import Prices
 from .results import Solution
@@ -18,7 +18,13 @@ from .results import Solution
 _LEVEL_SWEEPS = 5  # sweeps of swaps that gain nothing, before the search gives up
 
 
-def local_search(space: Space, facilities: Iterable[int], *, progress: bool = False) -> Solution:
+def local_search(
+    space: Space,
+    facilities: Iterable[int],
+    *,
+    fixed: Iterable[int] | None = None,
+    progress: bool = False,
+) -> Solution:
     """Swap one facility for one closed site, for as long as that lowers the cost.
 
     In a metric space the result costs at most 5 times the optimum (Arya et al., 2004). Where no
@@ -32,6 +38,9 @@ def local_search(space: Space, facilities: Iterable[int], *, progress: bool = Fa
         customer and a facility.
     facilities
         Distinct sites to start from. The result has as many, and costs no more.
+    fixed
+        Those of `facilities` that must stay open. The factor 5 then holds against the best set of
+        this size that includes them.
     progress
         Show a count of the swaps.
 
@@ -47,29 +56,34 @@ def local_search(space: Space, facilities: Iterable[int], *, progress: bool = Fa
     Solution(facilities=array([1, 4]), cost=4, optimal=False)
     """
     check_space(space)
-    sites = as_indices(facilities, len(space))
-    if len(np.unique(sites)) < len(sites):
-        raise ValueError("facilities repeats an index. List each facility once.")
+    sites, kept = as_distinct(facilities, len(space), "facilities"), as_fixed(fixed, len(space))
+    if len(missing := np.setdiff1d(kept, sites)):
+        raise ValueError(
+            f"facilities lacks the fixed site {missing[0]}. Fixed sites count as facilities: "
+            "list them in both, or start from reverse_greedy(space, fixed=fixed).facilities(k)."
+        )
     remedy = "Use fewer facilities, or keep the result of reverse_greedy."
     refuse_above(len(sites) * len(space.weights), MAX_TABLE, "customer-facility pairs", remedy)
     sites.sort()
     with tracked(None, "Swapping", progress) as track:
-        for _ in track(_swaps(Prices(space), sites)):
+        for _ in track(_swaps(Prices(space), sites, kept)):
             pass
-    return Solution(frozen(np.sort(sites)), space.cost(sites), optimal=False)
+    return Solution(frozen(np.sort(sites)), space.cost(sites), optimal=False, space=space)
 
 
-def good_set(prices: Prices, k: int) -> Array:
+def good_set(prices: Prices, k: int, fixed: Array) -> Array:
     """Return k facilities found by forward greedy and then local search."""
-    sites = np.array([f for f, _ in islice(openings(prices), k)])
+    sites = np.array([f for f, _ in islice(openings(prices, fixed), k)])
     if k * prices.customers <= MAX_TABLE:
-        for _ in _swaps(prices, sites):
+        for _ in _swaps(prices, sites, fixed):
             pass
     return sites
 
 
-def _swaps(prices: Prices, sites: Array) -> Iterator[None]:
+def _swaps(prices: Prices, sites: Array, fixed: Array) -> Iterator[None]:
     """Improve `sites` in place, yielding after each swap."""
+    if len(sites) == len(fixed):
+        return
     if len(sites) == 1:
         sites[0] = best_single(prices)
         return
@@ -82,6 +96,7 @@ def _swaps(prices: Prices, sites: Array) -> Iterator[None]:
         for candidates, rows in prices:
             while True:
                 changes = state.changes(rows)
+                changes[:, np.isin(sites, fixed)] = 1
                 f, slot = np.unravel_index(changes.argmin(), changes.shape)
                 if changes[f, slot] < -state.rounding:
                     gained = True

@@ -6,7 +6,7 @@ least sum(b) less the k largest profits. Subgradient steps then tune the offers.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ import numpy as np
 from .._numbers import Array, Number, blocks, is_float, priced
 from .._progress import Tracker, tracked
 from .._spaces.base import Space, check_k
+from .._spaces.inputs import as_fixed
 from .local_search import good_set
 from .prices import Prices
 
@@ -30,7 +31,9 @@ class Relaxation(NamedTuple):
     profits: Array
 
 
-def lower_bound(space: Space, k: int, *, progress: bool = False) -> Number:
+def lower_bound(
+    space: Space, k: int, *, fixed: Iterable[int] | None = None, progress: bool = False
+) -> Number:
     """Return a number that the cost of k facilities cannot go below.
 
     The bound comes from Lagrangian relaxation, needs no triangle inequality, and is lowered by the
@@ -43,13 +46,17 @@ def lower_bound(space: Space, k: int, *, progress: bool = False) -> Number:
         A space with at most 2.5 billion customer-site pairs.
     k
         The number of facilities.
+    fixed
+        Sites that are open already. They count towards k, and the bound is on the sets that
+        include them.
     progress
         Show a count of the sweeps.
 
     Raises
     ------
     ValueError
-        If the space is too large, or k is not from 1 to the number of sites.
+        If the space is too large, or k is below 1 or the number of fixed sites, or above the
+        number of sites.
 
     Examples
     --------
@@ -58,13 +65,14 @@ def lower_bound(space: Space, k: int, *, progress: bool = False) -> Number:
     42
     """
     k = check_k(space, k)
-    prices = Prices(space)
-    sites = good_set(prices, k)
-    known = space.cost(sites)
-    if known == 0:
-        return known
+    kept = as_fixed(fixed, len(space), k)
     with tracked(None, "Bounding", progress) as track:
-        share = max(0.0, relax(prices, sites, known, track).bound)
+        prices = Prices(space)
+        sites = good_set(prices, k, kept)
+        known = space.cost(sites)
+        if known == 0:
+            return known
+        share = max(0.0, relax(prices, sites, kept, known, track).bound)
     if isinstance(known, float):
         return share * known
     whole = all(
@@ -82,7 +90,7 @@ def relative(rows: Array, known: Any) -> Array:
     return np.asarray(np.minimum(rows, 2 * known) / known)
 
 
-def relax(prices: Prices, sites: Array, known: Number, track: Tracker = iter) -> Relaxation:
+def relax(prices: Prices, sites: Array, fixed: Array, known: Number, track: Tracker) -> Relaxation:
     """Tune the offers, starting from what customers pay at `sites`, which cost `known` > 0."""
     k, space = len(sites), prices.space
     table = None if prices.table is None else relative(prices.table, known)
@@ -97,11 +105,15 @@ def relax(prices: Prices, sites: Array, known: Number, track: Tracker = iter) ->
         return np.asarray(np.maximum(block, 0, out=block).sum(axis=1))
 
     offers = relative(priced(space.weights, space.distance_to(sites)), known)
+    # Offering more than a fixed site charges would only add to that site's profit.
+    most: Any = np.inf
+    if len(fixed):
+        most = relative(priced(space.weights, space.distance_to(fixed)), known)
     best = Relaxation(-math.inf, offers, offers)
     size, stalled, direction = 1.0, 0, np.zeros(prices.customers)
     for _ in track(range(_STEPS)):
         profits = np.concatenate([profit(block) for block in rows(np.arange(prices.sites))])
-        top = np.argsort(-profits, kind="stable")[:k]
+        top = np.argsort(-profits, kind="stable")[: k - len(fixed)]
         offered, earned = offers.sum(), profits[top].sum()
         rounding = 4 * np.finfo(float).eps * (prices.customers + prices.sites) * (offered + earned)
         bound = float(offered - earned - rounding)
@@ -111,10 +123,11 @@ def relax(prices: Prices, sites: Array, known: Number, track: Tracker = iter) ->
         if stalled == _PATIENCE:
             size, stalled = size / 2, 0
         # Raise the offer of a customer that no top site takes; lower it if several do.
-        slope = 1 - sum((block < offers).sum(axis=0) for block in rows(top))
+        slope: Any = 1 - sum((block < offers).sum(axis=0) for block in rows(top))
+        slope = np.where(offers < most, slope, np.minimum(slope, 0))
         direction = slope + 0.5 * direction
         if size < 1e-3 or bound > 1 - 1e-9 or not np.any(slope) or not direction.any():
             break
         step = size * (1.001 - bound) / (direction * direction).sum()
-        offers = np.maximum(offers + step * direction, 0)
+        offers = np.clip(offers + step * direction, 0, most)
     return best

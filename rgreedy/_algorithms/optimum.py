@@ -1,9 +1,11 @@
 """The exact optimum."""
 
 import math
+import time
 import warnings
+from collections.abc import Iterable
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, islice, takewhile
 from numbers import Real
 
 import numpy as np
@@ -13,8 +15,9 @@ from scipy.sparse import block_array, coo_array, eye_array
 from .._checks import refuse_above
 from .._numbers import Array, Number, frozen, is_float
 from .._spaces.base import Space, check_k
-from .forward import best_single
-from .highs import solve
+from .._spaces.inputs import as_fixed
+from .forward import openings
+from .highs import LATE, solve
 from .local_search import good_set
 from .lower_bound import relative, relax
 from .prices import KEPT, Prices
@@ -23,7 +26,9 @@ from .results import Solution
 _RESOLUTION = 10**12  # the solver's floats tell apart costs that differ by one part in this many
 
 
-def optimum(space: Space, k: int, *, time_limit: float | None = None) -> Solution:
+def optimum(
+    space: Space, k: int, *, fixed: Iterable[int] | None = None, time_limit: float | None = None
+) -> Solution:
     """Find k facilities of least cost.
 
     Small cases are enumerated. The rest go to the integer programming solver HiGHS, which works in
@@ -33,11 +38,16 @@ def optimum(space: Space, k: int, *, time_limit: float | None = None) -> Solutio
     Parameters
     ----------
     space
-        At most 4 million customer-site pairs (2,000 locations), or 2.5 billion for k = 1.
+        At most 4 million customer-site pairs (2,000 locations), or 2.5 billion if only one
+        site is to be chosen.
     k
         The number of facilities.
+    fixed
+        Sites that are open already. They count towards k, and the result is the best set that
+        includes them.
     time_limit
-        Seconds allowed to the solver, after a first solution and bound have been found.
+        Seconds allowed to the integer program, give or take two. Enumeration, and the local search
+        for a first set, are not cut short.
 
     Warns
     -----
@@ -48,7 +58,8 @@ def optimum(space: Space, k: int, *, time_limit: float | None = None) -> Solutio
     Raises
     ------
     ValueError
-        If the space is too large, or k is not from 1 to the number of sites.
+        If the space is too large, or k is below 1 or the number of fixed sites, or above the
+        number of sites.
 
     Examples
     --------
@@ -59,48 +70,63 @@ def optimum(space: Space, k: int, *, time_limit: float | None = None) -> Solutio
     k, n, customers = check_k(space, k), len(space), len(space.weights)
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise ValueError(f"time_limit must be a number of seconds or None, not {time_limit!r}.")
-    doubt = None
-    if k == n:
-        sites = np.arange(n)
-    elif k == 1:
-        sites = np.array([best_single(Prices(space))])
+    deadline = time.monotonic() + (math.inf if time_limit is None else float(time_limit))
+    kept = as_fixed(fixed, n, k)
+    free, new, doubt = n - len(kept), k - len(kept), None
+    if new in (0, free):
+        sites = np.arange(n) if new else kept
+    elif new == 1:
+        sites = np.array([f for f, _ in islice(openings(Prices(space), kept), k)])
     else:
         remedy = "Bracket the optimum with local_search and lower_bound instead."
         refuse_above(n * customers, KEPT, "customer-site pairs for an exact solution", remedy)
         prices = Prices(space)
         assert prices.table is not None
-        if math.comb(n - 1, k - 1) <= 5_000 and math.comb(n, k) * customers <= 10**7:
-            sites = _enumerate(prices.table, k)
+        if math.comb(free - 1, new - 1) <= 5_000 and math.comb(free, new) * customers <= 10**7:
+            sites = _enumerate(prices.table, k, kept)
         else:
-            sites, doubt = _integer_program(prices, prices.table, k, time_limit)
+            sites, doubt = _integer_program(prices, prices.table, k, kept, deadline)
     if doubt:
         warnings.warn(f"The result is not proved optimal. {doubt}", RuntimeWarning, stacklevel=2)
-    return Solution(frozen(np.sort(sites)), space.cost(sites), optimal=doubt is None)
+    return Solution(frozen(np.sort(sites)), space.cost(sites), optimal=doubt is None, space=space)
 
 
-def _enumerate(table: Array, k: int) -> Array:
+def _enumerate(table: Array, k: int, fixed: Array) -> Array:
+    free = np.setdiff1d(np.arange(len(table)), fixed)
+    if len(fixed):
+        table = np.minimum(table[free], table[fixed].min(axis=0))
+
     def completed(first: tuple[int, ...]) -> tuple[Number, tuple[int, ...]]:
         after = first[-1] + 1
         costs = np.minimum(table[after:], table[list(first)].min(axis=0)).sum(axis=1)
         return costs.min(), (*first, after + int(costs.argmin()))
 
-    return np.array(min(map(completed, combinations(range(len(table) - 1), k - 1)))[1])
+    _, best = min(map(completed, combinations(range(len(free) - 1), k - len(fixed) - 1)))
+    return np.concatenate([fixed, free[list(best)]])
 
 
 def _integer_program(
-    prices: Prices, table: Array, k: int, time_limit: float | None
+    prices: Prices, table: Array, k: int, fixed: Array, deadline: float
 ) -> tuple[Array, str | None]:
     """Return the best set found, and the reason if it may not be optimal."""
     space, n = prices.space, prices.sites
-    sites = good_set(prices, k)
+    sites = good_set(prices, k, fixed)
     known = space.cost(sites)
     if known == space.cost(range(n)):
         return sites, None
 
     # Drop each pair (site, customer) whose use would lift the lower bound above the known cost.
     shares = relative(table, known)
-    bound, offers, profits = relax(prices, sites, known)
-    to_open = np.maximum(np.sort(profits)[-k] - profits, 0)
+    halfway = (time.monotonic() + deadline) / 2
+    bound, offers, profits = relax(
+        prices,
+        sites,
+        fixed,
+        known,
+        lambda steps: takewhile(lambda step: not step or time.monotonic() < halfway, steps),
+    )
+    is_fixed = np.isin(np.arange(n), fixed)
+    to_open = np.maximum(np.sort(profits)[len(fixed) - k] - profits, 0) * ~is_fixed
     f, x = np.nonzero(bound + to_open[:, None] + np.maximum(shares - offers, 0) <= 1 + 1e-9)
 
     # Variables: is site f open (n binaries), and does f serve x (one for each pair left)?
@@ -115,9 +141,9 @@ def _integer_program(
             matrix.tocsr(), np.r_[exactly, -np.inf * ones], np.r_[exactly, 0 * ones]
         ),
         "integrality": np.r_[np.ones(n), 0 * ones],
-        "bounds": Bounds(0, 1),
+        "bounds": Bounds(np.r_[is_fixed, 0 * ones], 1),
     }
-    result = solve(model, time_limit)
+    result = solve(model, deadline) if time.monotonic() < deadline else LATE
     if result["x"] is not None:
         sites = min(sites, np.argsort(-result["x"][:n])[:k], key=space.cost)
     if result["status"] != 0:

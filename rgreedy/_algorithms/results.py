@@ -1,6 +1,6 @@
 """What the algorithms return."""
 
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass
 from os import PathLike
 
 from .._checks import whole_number
@@ -19,11 +19,34 @@ class Solution:
     """Their cost."""
     optimal: bool
     """True only if it was established that no set of this size costs less."""
+    space: InitVar[Space | None] = None
+    """The space that was solved."""
+
+    def __post_init__(self, space: Space | None) -> None:
+        object.__setattr__(self, "space", space)  # not a field, so that `asdict` does not copy it
+
+    def assignment(self) -> Array:
+        """Return the index of the facility that serves each customer."""
+        return self._space().assignment(self.facilities)
+
+    def write_assignment(self, path: str | PathLike[str]) -> None:
+        """Write a CSV file with a row for each customer, as :meth:`Run.write_assignment` does."""
+        _write_assignment(path, self._space(), self.facilities)
+
+    def _space(self) -> Space:
+        space: Space | None = vars(self).get("space")
+        if space is None:
+            raise ValueError("This Solution has no space. Give it one with Solution(..., space=).")
+        return space
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Run:
-    """Nested solutions for every k, from :func:`reverse_greedy` or :func:`forward_greedy`."""
+    """Nested solutions for every k, from :func:`reverse_greedy` or :func:`forward_greedy`.
+
+    Fixed sites lead the order, as they were listed. A k below their number means just the first k
+    of them: nothing was chosen there and no guarantee applies, but the costs and exports are true.
+    """
 
     space: Space
     """The space that was solved."""
@@ -63,18 +86,22 @@ class Run:
 
         The columns are index, label, weight, facility_index, facility_label and distance.
         """
-        space, served_by = self.space, self.assignment(k).tolist()
-        rows = zip(
-            range(len(served_by)),
-            space.customer_labels,
-            space.weights.tolist(),
-            served_by,
-            (space.labels[r] for r in served_by),
-            space.distance_to(self.facilities(k)).tolist(),
-            strict=True,
-        )
-        header = ["index", "label", "weight", "facility_index", "facility_label", "distance"]
-        write_csv(path, header, rows)
+        _write_assignment(path, self.space, self.facilities(k))
 
     def _checked(self, k: int) -> int:
         return whole_number(k, "k", 1, len(self.order))
+
+
+def _write_assignment(path: str | PathLike[str], space: Space, facilities: Array) -> None:
+    served_by = space.assignment(facilities).tolist()
+    rows = zip(
+        range(len(served_by)),
+        space.customer_labels,
+        space.weights.tolist(),
+        served_by,
+        (space.labels[r] for r in served_by),
+        space.distance_to(facilities).tolist(),
+        strict=True,
+    )
+    header = ["index", "label", "weight", "facility_index", "facility_label", "distance"]
+    write_csv(path, header, rows)

@@ -16,6 +16,8 @@ ROUNDING = 1e-9
 class Service(Protocol):
     """Who serves whom during one run of Reverse Greedy. At first every site is open."""
 
+    start: Number  # the cost at first
+
     def loss(self, r: int) -> Any:
         """Find where the customers of r would go if it closed, and what that would add."""
 
@@ -133,8 +135,11 @@ class Space(ABC):
     def _assignment(self, sites: Array) -> Array: ...
 
     @abstractmethod
-    def _service(self, ties: Array) -> Service:
-        """Start a run in which, on a tie, the site listed first in `ties` closes."""
+    def _service(self, ties: Array, fixed: int = 0) -> Service:
+        """Start a run in which, on a tie, the site listed first in `ties` closes.
+
+        The last `fixed` of them outlast all the others, and then close in that order.
+        """
 
 
 def check_space(space: Any) -> None:

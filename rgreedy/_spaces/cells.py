@@ -51,18 +51,26 @@ def settle(graph: tuple[Any, ...], offers: list[Any], waiting: set[int]) -> list
 class Cells:
     """The cell of a facility is the set of nodes that it serves."""
 
-    def __init__(self, graph: Adjacency, weights: Array, preferred: Array, nodes: Array) -> None:
-        """A tie goes to the site first in `preferred`. Sites outside `nodes` serve nobody."""
+    def __init__(
+        self, graph: Adjacency, weights: Array, preferred: Array, nodes: Array, fixed: int
+    ) -> None:
+        """A tie goes to the site first in `preferred`, which the fixed sites lead.
+
+        Sites outside `nodes` serve nobody.
+        """
         self._graph = tuple(map(scalars, graph))
         self._add, self._weight = adder(weights, graph.length), scalars(weights)
+        self.start = self._add([])
         self._site = scalars(preferred)
         self._owner = scalars(np.argsort(preferred))  # each node's facility, by its preference
         self._distance: list[Any] = [0] * len(weights)
         self._cells: list[Any] = [()] * len(weights)
         self._moves: list[Any] = []
-        # Sites of weight 0 close first and for free, so they need never serve anybody. If that
-        # leaves one site, its loss needs a second: the one that the tie order keeps longest.
-        serving, spare = nodes[weights[nodes] != 0], nodes[weights[nodes] == 0]
+        # Unless fixed, sites of weight 0 close first and for free, so they need never serve. If
+        # that leaves one site, its loss needs a second: the one that the tie order keeps longest.
+        lasts = weights != 0
+        lasts[preferred[:fixed]] = True
+        serving, spare = nodes[lasts[nodes]], nodes[~lasts[nodes]]
         if len(serving) == 1 and len(spare):
             serving = np.append(serving, min(spare.tolist(), key=self._owner.__getitem__))
         for v in serving.tolist():

@@ -53,11 +53,11 @@ class GraphSpace(Space):
         order = np.argsort(nodes)
         return np.array(distances, dtype=object)[order], sites[np.array(preferences)[order]]
 
-    def _service(self, ties: Array) -> Service:
+    def _service(self, ties: Array, fixed: int = 0) -> Service:
         n, (u, v, lengths), preferred = len(self), self._edges, ties[::-1].copy()
         zero = lengths == 0
         if not zero.any():
-            return Cells(self._graph, self.weights, preferred, preferred)
+            return Cells(self._graph, self.weights, preferred, preferred, fixed)
         # Of coincident nodes, all but the last in `ties` close first and for free: merge them.
         place = components(n, u[zero], v[zero])[1]
         kept = preferred[np.unique(place[preferred], return_index=True)[1]]
@@ -65,4 +65,4 @@ class GraphSpace(Space):
         weights = np.zeros(n, dtype=object if exact else self.weights.dtype)
         np.add.at(weights, kept[place], self.weights.astype(weights.dtype))
         merged = Adjacency.of(n, kept[place[u]], kept[place[v]], lengths)
-        return Cells(merged, weights, preferred, kept)
+        return Cells(merged, weights, preferred, kept, fixed)

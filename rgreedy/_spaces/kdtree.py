@@ -58,7 +58,7 @@ class TreeSpace(Space):
             count *= 4
         return served_by
 
-    def _service(self, ties: Array) -> Service:
+    def _service(self, ties: Array, fixed: int = 0) -> Service:
         # Of coincident sites, all but the last in `ties` close first and for free.
         sites = self._distinct(ties[::-1])
         if len(sites) == 1:  # a loss needs somewhere else to go

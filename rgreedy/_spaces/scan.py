@@ -24,7 +24,7 @@ class ScannedSpace(Space):
     def _assignment(self, sites: Array) -> Array:
         return self._scan(np.arange(len(self.weights)), sites, 1)[0][:, 0]
 
-    def _service(self, ties: Array) -> Service:
+    def _service(self, ties: Array, fixed: int = 0) -> Service:
         everyone = np.arange(len(self.weights))
         return Shortlists(self.weights, everyone, ties[::-1], len(self), lambda s: _Rows(self, s))
 

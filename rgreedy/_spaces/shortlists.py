@@ -53,6 +53,7 @@ class Shortlists:
         self._cells: list[Any] = [()] * n
         self._moves: Any = []  # the positions that the last loss() would move customers to
         self._rebuild()
+        self.start = total(self._prices[::ROW])
 
     def loss(self, r: int) -> Any:
         cell = self._cells[r]

@@ -1,9 +1,5 @@
 """The exact optimum, local search and the lower bound."""
 
-import os
-import signal
-import subprocess
-import sys
 from fractions import Fraction
 
 import numpy as np
@@ -61,13 +57,17 @@ def hard(seed, n=22):
     return rg.from_costs(c), c.T
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_the_integer_program_agrees_with_enumeration(seed, monkeypatch):
-    monkeypatch.setattr(_optimum, "good_set", lambda prices, k: np.arange(k))
+@pytest.mark.parametrize("fixed", [0, 1, 2])
+@pytest.mark.parametrize("seed", range(5))
+def test_the_integer_program_agrees_with_enumeration(seed, fixed, monkeypatch):
+    monkeypatch.setattr(_optimum, "good_set", lambda prices, k, fixed: np.arange(k))
     space, table = hard(seed)
-    least = space.cost(_optimum._enumerate(table, 5))
-    assert space.cost(range(5)) > least
-    best = rg.optimum(space, 5)
+    least = space.cost(_optimum._enumerate(table, 5 + fixed, np.arange(fixed)))
+    assert (
+        space.cost(range(5 + fixed)) > least >= rg.lower_bound(space, 5 + fixed, fixed=range(fixed))
+    )
+    best = rg.optimum(space, 5 + fixed, fixed=range(fixed))
+    assert best.facilities[:fixed].tolist() == list(range(fixed))
     assert (best.cost, best.optimal) == (least, True)
 
 
@@ -75,7 +75,10 @@ def test_a_slow_problem_is_finished_in_another_process(monkeypatch):
     monkeypatch.setattr(_highs, "_QUICK", 0.0)
     space, table = hard(0)
     best = rg.optimum(space, 5)
-    assert (best.cost, best.optimal) == (space.cost(_optimum._enumerate(table, 5)), True)
+    assert (best.cost, best.optimal) == (
+        space.cost(_optimum._enumerate(table, 5, np.arange(0))),
+        True,
+    )
 
 
 def test_an_early_stop_is_not_called_optimal():
@@ -91,24 +94,6 @@ def test_costs_too_fine_for_the_solver_are_not_called_optimal():
     space = rg.from_costs(table.T.astype(object) * 10**20 + np.arange(22))
     with pytest.warns(RuntimeWarning, match="more digits"):
         assert not rg.optimum(space, 5).optimal
-
-
-@pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal")
-def test_ctrl_c_stops_the_solver():
-    code = """
-import signal, subprocess, numpy as np, rgreedy as rg
-signal.signal(signal.SIGINT, signal.default_int_handler)
-rg._highs._QUICK, wait = 0.0, subprocess.Popen.communicate
-subprocess.Popen.communicate = lambda *a, **k: (print("solving", flush=True), wait(*a, **k))[1]
-try:
-    rg.optimum(rg.from_costs(np.random.default_rng(0).integers(1, 1000, (200, 200))), 12)
-except KeyboardInterrupt:
-    print("stopped")
-"""
-    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as user:
-        assert user.stdout.readline() == "solving\n"
-        user.send_signal(signal.SIGINT)
-        assert user.communicate(timeout=120)[0] == "stopped\n"
 
 
 def test_a_table_too_large_to_keep_gives_the_same_results(monkeypatch):

@@ -12,6 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from book._ext.pdf import ROOT, launch
 from tests.browser.checks import PATIENCE, Visit
+from tests.browser.lab import running
 
 expect.set_options(timeout=PATIENCE)
 
@@ -54,6 +55,23 @@ def other_origin(site):
     """A second server on this machine, to stand for the outside world."""
     with serving(site) as url:
         yield url
+
+
+@pytest.fixture(scope="session")
+def lab(tmp_path_factory):
+    with running(tmp_path_factory.mktemp("lab")) as server:
+        yield server
+
+
+@pytest.fixture
+def page(browser, lab):
+    """JupyterLab with no notebook open."""
+    with browser.new_context(viewport={"width": 1400, "height": 1000}) as context:
+        page = context.new_page()
+        page.set_default_timeout(PATIENCE)
+        page.goto(f"{lab.url}lab?reset&token={lab.token}")
+        page.locator(".jp-Launcher").wait_for()
+        yield page
 
 
 @pytest.fixture

@@ -22,7 +22,8 @@ class Folded:
 
     def _repr_markdown_(self) -> str:
         return "\n\n".join(
-            f'<details><summary style="cursor: pointer"><b>{name}</b></summary>\n\n{text}\n\n</details>'
+            f'<details><summary style="cursor: pointer"><b>{name}</b></summary>'
+            f"\n\n{text}\n\n</details>"
             for name, text in self.parts.items()
         )
 

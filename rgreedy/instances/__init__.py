@@ -8,6 +8,7 @@ from ._examples import forward_trap, nested_star, tight_star
 from ._layered_tree import layered_tree
 from ._lean_chains import lean_skip_chains
 from ._random import random_clusters, random_graph, random_matrix, random_points
+from ._relays import relays
 from ._skip_chains import skip_chains
 from ._skip_levels import SkipChainLevels, skip_chain_levels
 from ._stored import us_cities, worst_known
@@ -26,6 +27,7 @@ __all__ = [
     "random_graph",
     "random_matrix",
     "random_points",
+    "relays",
     "skip_chain_levels",
     "skip_chains",
     "tight_star",

@@ -1,9 +1,13 @@
 """The form of the notebooks, and the guards that keep their stored outputs honest."""
 
+import ast
+import importlib
+import io
 import re
 import shutil
 import subprocess
 import sys
+from base64 import b64decode, b64encode
 from copy import deepcopy
 from pathlib import Path
 
@@ -11,12 +15,18 @@ import nbformat
 import pytest
 import yaml
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from PIL import Image
 
-from book._ext.outputs import FIRST_CELL, tidy
+from book._ext.outputs import FIRST_CELL, refresh, tidy
+from rgbook.notebooks import solution_title
+from rgbook.solutions import everything
+from tests.chapters.running import tags
 
 ROOT = Path(__file__).parents[2]
 NOTEBOOKS = sorted((ROOT / "book").glob("*.ipynb"))
 CHAPTERS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
+HIDING = {"remove-cell", "remove-input", "hide-input"}
+FIGURE = r"[\[<](Interactive f|F)igure"
 
 
 def read(path):
@@ -28,12 +38,15 @@ def prose(notebook):
 
 
 def faults(notebook):
-    """What would let a notebook escape nbval, or show badly in JupyterLab."""
+    """What would let a notebook escape nbval, stop a reader who changes it, or show badly."""
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     text = prose(notebook)
     tidied = deepcopy(notebook)
     tidy(tidied)
     quoted = [line for line in text.splitlines() if line.startswith(">")]
+    nodes = [(cell, node) for cell in code for node in ast.walk(ast.parse(cell.source))]
+    assertions = [(cell, node) for cell, node in nodes if isinstance(node, ast.Assert)]
+    forms = [output.get("data", {}) for cell in code for output in cell.outputs]
     found = {
         # nbval does not compare a cell that has no execution count.
         "not run in order": [c.execution_count for c in code] != list(range(1, len(code) + 1)),
@@ -42,7 +55,15 @@ def faults(notebook):
             re.search("nbval|raises-exception|skip-execution", f"{c.source}{c.metadata}", re.I)
             for c in code
         ),
-        "has plotting code": any(re.search(r"import matplotlib|pyplot", c.source) for c in code),
+        "has an assertion with no message": any(node.msg is None for _, node in assertions),
+        "hides an assertion": any(HIDING & set(tags(cell)) for cell, _ in assertions),
+        "has a figure with no still": any(
+            "image/png" not in data
+            for data in forms
+            if re.match(FIGURE, data.get("text/plain", ""))
+        ),
+        "is over 1 MB": len(nbformat.writes(notebook).encode()) > 1_000_000,
+        "shows a solution": re.search(r"^#+ (Solution|Hint)", text, re.M),
         "has a directive or role": re.search(r"(```|:::)\{|\{[\w:]+\}`|^\(.+\)=$", text, re.M),
         "breaks a formula in a quote": any(len(re.findall(r"\$+", q)) % 2 for q in quoted),
         "defines a macro": re.search(r"\\(newcommand|def|DeclareMathOperator)\b", text),
@@ -58,19 +79,38 @@ def test_notebook_is_in_form(path):
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 def test_chapter_is_a_lecture(path):
     notebook = read(path)
-    text = prose(notebook)
-    assert re.search(r"^## Summary", text, re.M)
+    assert re.search(r"^## Summary", prose(notebook), re.M)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any("Interactive figure" in str(output) for output in outputs)
+    assert any(
+        "Interactive figure" in output.get("data", {}).get("text/plain", "") for output in outputs
+    )
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    examples = [i for i, cell in enumerate(code) if tags(cell) == ["example"]]
+    assert len(examples) == 1 and examples[0] < 6
 
-    # JupyterLab folds by cell, so each of these headings has to start one.
-    starts = [re.match(r"### Exercise|#### Solution$", cell.source) for cell in notebook.cells]
-    headings = [start[0] for start in starts if start]
-    count = len(re.findall(r"^#+ Exercise \d+\.\d+: \S", text, re.M))
-    assert count >= 3
-    assert headings == ["### Exercise", "#### Solution"] * count
-    first = next(i for i, start in enumerate(starts) if start)
-    assert any(c.cell_type == "code" and "assert" in c.source for c in notebook.cells[first:])
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_each_exercise_has_its_folded_solution_and_a_proof_has_a_hint(path):
+    cells, known = read(path).cells, {found.title: found.parts for found in everything()}
+    heads = [re.match(r"### Exercise \d+\.\d+: (.+)", cell.source) for cell in cells]
+    titles = [head[1] for head in heads if head]
+    assert len(titles) >= 3 and titles == list(filter(None, map(solution_title, cells)))
+    for head in filter(None, heads):
+        proof = re.search(r"\b(prove|show that)\b", head.string, re.I)
+        allowed = [["Hint", "Solution"]] + [["Solution"]] * (not proof)
+        assert list(known[head[1]]) in allowed, head[1]
+
+
+def test_every_solution_belongs_to_one_exercise():
+    asked = [title for path in CHAPTERS for c in read(path).cells if (title := solution_title(c))]
+    assert sorted(set(asked)) == sorted(asked) == sorted(found.title for found in everything())
+
+
+def test_every_chapter_has_its_claims_and_edits_tested():
+    files = (ROOT / "tests/chapters").glob("test_*.py")
+    modules = [importlib.import_module(f"tests.chapters.{file.stem}") for file in files]
+    edits = {module.NOTEBOOK: len(module.EDITS) for module in modules if hasattr(module, "EDITS")}
+    assert [path.stem for path in CHAPTERS if edits.get(path.stem, 0) < 3] == []
 
 
 def test_contents_list_every_page():
@@ -83,8 +123,9 @@ def stored(text):
     return [new_output("stream", name="stdout", text=text)]
 
 
-def sample(text="Some $x$.", code="print(42)", count=2):
+def sample(text="Some $x$.", code="print(42)", count=2, tags=()):
     cell = new_code_cell(code, execution_count=count, outputs=stored("42\n") if count else [])
+    cell.metadata.tags = list(tags)
     notebook = new_notebook(cells=[new_markdown_cell(text), cell])
     tidy(notebook)
     notebook.cells[1].execution_count = 1
@@ -96,7 +137,9 @@ def sample(text="Some $x$.", code="print(42)", count=2):
     [
         ({"count": None}, "not run in order"),
         ({"code": "# NBVAL_IGNORE_OUTPUT"}, "opts out of nbval"),
-        ({"code": "import matplotlib"}, "has plotting code"),
+        ({"code": "assert x == 42"}, "has an assertion with no message"),
+        ({"code": "assert x, 'Lemma 1.1'", "tags": ["remove-cell"]}, "hides an assertion"),
+        ({"text": "#### Solution"}, "shows a solution"),
         ({"text": "See {ref}`this`."}, "has a directive or role"),
         ({"text": "> $$\n> x\n> $$"}, "breaks a formula in a quote"),
         ({"text": r"$\newcommand{\c}{c}$"}, "defines a macro"),
@@ -107,10 +150,40 @@ def test_each_fault_is_found(change, fault):
     assert faults(sample(**change)) == [fault]
 
 
-def test_a_stored_picture_is_found():
+@pytest.mark.parametrize(
+    ("forms", "fault"),
+    [
+        ({"text/plain": "", "text/html": "<svg/>"}, "not as `make outputs` leaves it"),
+        ({"text/plain": "[Figure] A line."}, "has a figure with no still"),
+        ({"text/plain": "", "image/png": "A" * 1_000_000}, "is over 1 MB"),
+    ],
+)
+def test_a_badly_stored_picture_is_found(forms, fault):
     notebook = sample()
-    notebook.cells[2].outputs = [new_output("display_data", {"text/plain": "", "text/html": ""})]
-    assert faults(notebook) == ["not as `make outputs` leaves it"]
+    notebook.cells[2].outputs = [new_output("display_data", forms)]
+    assert faults(notebook) == [fault]
+
+
+def test_storing_outputs_keeps_an_unchanged_picture_and_replaces_a_changed_one(tmp_path):
+    path = tmp_path / "03-sample.ipynb"
+    code = "from rgbook.display import figure\n"
+    code += "figure(lambda ax: ax.set_title('cost 48'), caption='Axes.', alt='Empty.')"
+    nbformat.write(sample(code=code), path)
+    notebook = read(refresh(path))
+    picture, caption = notebook.cells[2].outputs
+    assert faults(notebook) == [] and "Figure 3.1." in caption.data["text/html"]
+
+    repacked = io.BytesIO()  # the same picture, as another machine might have written it
+    Image.open(io.BytesIO(b64decode(picture.data["image/png"]))).save(
+        repacked, "png", compress_level=1
+    )
+    picture.data["image/png"] = b64encode(repacked.getvalue()).decode()
+    nbformat.write(notebook, path)
+    assert read(refresh(path)) == notebook
+
+    notebook.cells[2].source = code.replace("48", "49")
+    nbformat.write(notebook, path)
+    assert read(refresh(path)).cells[2].outputs[0].data["image/png"] != picture.data["image/png"]
 
 
 def test_nbval_fails_on_a_changed_or_deleted_output(tmp_path):

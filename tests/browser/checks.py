@@ -111,13 +111,23 @@ def sideways_scroll(visit):
     }""")
 
 
+def cut_tables(visit):
+    """A table that scrolls must say so."""
+    visit.page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+    return visit.page.evaluate("""() => [...document.querySelectorAll("article table")]
+        .map(table => table.parentElement)
+        .filter(box => box.scrollWidth > box.clientWidth + 1
+            && !box.previousElementSibling?.matches(".scroll-sign:not([hidden])"))
+        .map(box => `no sign of scrolling: ${box.textContent.slice(0, 40)}`)""")
+
+
 def captions(visit):
     return visit.page.evaluate("""() => [...document.querySelectorAll(
         "article .rg-panels, article img")].flatMap((picture, i) => {
             const alt = picture.getAttribute("aria-label") ?? picture.alt;
             const caption = picture.closest("figure")?.querySelector("figcaption")?.textContent;
             return [alt?.trim() ? [] : `no alt text: figure ${i}`,
-                    caption?.trim() ? [] : `no caption: figure ${i}`].flat();
+                    /^Figure [\\d.]+ \\S/.test(caption) ? [] : `no caption: figure ${i}`].flat();
         })""")
 
 
@@ -155,6 +165,8 @@ def sliders(visit):
             continue
         if not slider.evaluate("input => input.labels[0]?.textContent.trim()"):
             problems.append(f"no label: explorer {number}")
+        if slider.input_value() != "0":
+            problems.append(f"late start: explorer {number}")
         slider.press("Home")
         first = figure.locator(".rg-panels").screenshot()
         frames = [drawing(figure)]
@@ -199,7 +211,7 @@ def still_frames(visit):
     """Without scripts, or on paper, each figure shows a picture and no useless control."""
     problems = []
     for number, figure in enumerate(visit.page.locator(".rg-figure").all()):
-        if not figure.locator("svg:visible").count():
+        if not figure.locator(":is(svg, img):visible").count():
             problems.append(f"no picture: figure {number}")
         if figure.locator(":is(input, button):visible").count():
             problems.append(f"useless control: figure {number}")

@@ -19,13 +19,13 @@ def test_on_a_desktop_over_http(visit, name):
     seen = visit(f"book/{name}.html")
     assert problems(seen, checks.size, checks.captions, *WORKING, checks.in_print, *QUIET) == []
     if name == "index" or name[0].isdigit():
-        assert seen.page.locator(".rg-explorer").count() > 0
+        assert seen.page.locator(".rg-figure :is(input, button)").count() > 0
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_on_a_phone_from_a_file(visit, name):
     seen = visit(f"book/{name}.html", "file", width=checks.PHONE)
-    assert problems(seen, checks.sideways_scroll, *WORKING, *QUIET) == []
+    assert problems(seen, checks.sideways_scroll, checks.cut_tables, *WORKING, *QUIET) == []
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -38,6 +38,19 @@ def test_the_root_leads_to_the_front_page_and_search_works(visit, protocol):
     seen = visit("index.html", protocol)
     assert seen.page.url.endswith("book/index.html")
     assert problems(seen, checks.search, checks.links, *QUIET) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("09-making-it-fast.html#lemma-9-1", "10-making-it-fast.html#lemma-10-1"),
+        ("10-real-places.html#summary", "11-real-places.html#summary"),
+    ],
+)
+@pytest.mark.parametrize("protocol", ["http", "file"])
+def test_an_old_address_leads_to_the_same_place(visit, protocol, old, new):
+    page = visit(f"book/{old}", protocol).page
+    assert page.url.endswith(f"book/{new}") and page.locator(":target").count() == 1
 
 
 def test_the_phone_menu_opens(visit):

@@ -1,5 +1,7 @@
 """The file that `make pdf` writes."""
 
+import re
+
 import pytest
 from pypdf import PdfReader
 
@@ -13,7 +15,7 @@ def pdf(site):
 
 def test_every_page_of_the_book_has_a_bookmark(pdf):
     top_level = [entry for entry in pdf.outline if not isinstance(entry, list)]
-    assert len(top_level) == sum(map(len, parts().values()))
+    assert len(top_level) == sum(map(len, parts().values())) + 1  # and the solutions
 
 
 def test_links_lead_within_the_file_or_to_the_web(pdf):
@@ -23,7 +25,7 @@ def test_links_lead_within_the_file_or_to_the_web(pdf):
     assert all(link["/A"]["/URI"].startswith("https://") for link in links if "/A" in link)
 
 
-def test_a_chapter_has_its_maths_its_open_solutions_and_its_page_number(pdf):
+def test_a_chapter_has_its_maths_its_page_number_and_its_solutions_at_the_back(pdf):
     start, end = (
         pdf.get_destination_page_number(pdf.named_destinations[f"/{name}"])
         for name in ("03-upper-bound", "04-lower-bound")
@@ -31,5 +33,9 @@ def test_a_chapter_has_its_maths_its_open_solutions_and_its_page_number(pdf):
     pages = pdf.pages[start:end]
     text = "\n".join(page.extract_text() for page in pages)
     assert "\\operatorname" not in text and "∑" in text
-    assert "assert" in text.partition("Solution")[2]
+    back = pdf.get_destination_page_number(pdf.named_destinations["/answers"])
+    numbers = re.findall(r"Solution on page\s*(\d+)", text)
+    assert len(numbers) >= 3 and not re.search(r"^(Solution|Hint)$", text, re.M)
+    for exercise, number in enumerate(map(int, numbers), 1):
+        assert number > back and f"Exercise 3.{exercise}:" in pdf.pages[number - 1].extract_text()
     assert str(start + 1) in pdf.pages[0].extract_text().split()

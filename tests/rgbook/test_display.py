@@ -8,6 +8,7 @@ import matplotlib
 import numpy as np
 import pytest
 from bs4 import BeautifulSoup
+from ipywidgets.widgets.widget import _instances
 
 from rgbook import style, svg
 from rgbook.display import explorer, figure, rerun, table
@@ -23,6 +24,10 @@ def line(ax, top=1):
 def stepper(top=3, **options):
     options = {"values": range(1, top + 1), "label": "top", "describe": str} | WORDS | options
     return explorer(line, **options)
+
+
+def stepper_with_play(top):
+    return stepper(top, play=True)
 
 
 def parse(html):
@@ -56,6 +61,21 @@ def test_a_menu_makes_a_new_run_or_explains_why_not():
     assert len(box.children[1].children[0].children[0].options) == 1
     menu.value = 0
     assert "needs values" in box.children[1].value
+
+
+def test_a_replaced_explorer_is_closed():
+    box = rerun(stepper_with_play, top=[2, 3]).widget()
+    before = len(_instances)
+    for top in (3, 2, 3):
+        box.children[0].children[0].value = top
+    assert len(_instances) == before
+
+
+def test_the_slider_starts_at_the_beginning_whatever_the_still():
+    controls, view = stepper(still=3).widget().children
+    assert (
+        controls.children[-1].index == 0 and parse(view.value).select_one(".rg-status").text == "1"
+    )
 
 
 def test_axes_stay_put_when_tick_labels_grow():

@@ -8,66 +8,70 @@ from matplotlib.axes import Axes
 
 from rgbook import style
 from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
-from rgreedy import Run, instances, reverse_greedy
+from rgreedy import Run, Space, instances, optimum, reverse_greedy
 
 
 class _Model:
-    """A layered tree small enough to draw, with nodes as light as Lemma 4.4's proof allows."""
+    """A layered tree small enough to draw in full; by default, the chapter's example."""
 
-    def __init__(self, children: Sequence[int]) -> None:
-        self.h, self.weights, subtree = len(children) + 1, [1], 1
-        for d in children:
-            self.weights.append(subtree + 2)
-            subtree = self.weights[-1] + d * subtree
-        self.space = instances.layered_tree(self.h, weights=self.weights, children=children)
-        self.level = self.space.distance_to([0])
-        self.edges = np.argwhere(np.triu(self.space.distances() == 1))
-        across = [(np.arange(count) + 0.5) / count for count in np.bincount(self.level)]
+    def __init__(self, space: Space | None) -> None:
+        if space is None:
+            space = instances.layered_tree(3, weights=[10, 12, 54], children=[4, 8])
+        self.space, self.level = space, space.distance_to([0])
+        self.h, self.stage = int(self.level.max()), np.maximum(self.level, 1)
+        self.adjacent, self.best = space.distances() == 1, optimum(space, 1)
+        counts = np.bincount(self.level)
+        across = [(np.arange(count) + 0.5) / count for count in counts]
         self.xy = np.column_stack([np.concatenate(across), self.level])
+        self.scale = np.minimum(1.2, 26 / counts[self.level])  # a wide level has small markers
 
-    def draw(
-        self, ax: Axes, R: Iterable[int], closing: int | None = None, *, shift: float = 0
-    ) -> None:
-        """Draw the open set R, and in orange the routes that one closing lengthens."""
-        R, xy = list(R), self.xy + (shift, 0)
-        kept = [r for r in R if r != closing]
-        style.links(ax, *xy[self.edges.T])
-        if closing is not None:
-            after = self.space.distances(kept)
-            moved = np.flatnonzero(after.min(axis=1) > self.space.distance_to(R))
-            self._routes(ax, xy, moved, kept)
-            style.mark(ax, "customer", xy[moved], scale=1.4, mfc=style.CLOSING, zorder=4)
-            style.mark(ax, "closing", xy[closing], scale=1.2)
-        else:
-            moved = np.array([], dtype=int)
-        style.mark(ax, "closed", np.delete(xy, [*R, *moved], axis=0))
-        style.mark(ax, "open", xy[kept], scale=0.85 + 0.15 * self.level[kept])
-
-    def _routes(self, ax: Axes, xy: np.ndarray, moved: np.ndarray, kept: list[int]) -> None:
-        """Trace shortest paths to the open set, preferring to climb."""
-        table, distance, hops = self.space.distances(), self.space.distance_to(kept), set()
-        for x in moved:
-            while distance[x]:
-                y = np.flatnonzero((table[x] == 1) & (distance == distance[x] - 1))[-1]
-                hops.add((x, y))
-                x = y
-        style.service(ax, *xy[np.array(sorted(hops)).T], color=style.CLOSING, lw=1.6, alpha=0.9)
+    def name(self, x: int) -> str:
+        level = self.level[x]
+        return {0: "the hub", self.h: "the root"}.get(level, f"a node of level {level}")
 
     def panel(self, ax: Axes, R: Iterable[int], closing: int | None) -> None:
-        ax.set(xlim=(-0.22, 1.02), ylim=(-0.3, self.h + 0.3))
-        ax.set_axis_off()
-        self.draw(ax, R, closing)
+        """Draw the open set R, and in orange the routes that one closing lengthens."""
+        R, xy, moved = list(R), self.xy, np.array([], dtype=int)
+        kept = [r for r in R if r != closing]
+        style.links(ax, *xy[np.argwhere(np.triu(self.adjacent)).T], alpha=0.4)
+        if closing is not None:
+            moved = np.flatnonzero(self.space.distance_to(kept) > self.space.distance_to(R))
+            self._routes(ax, moved, kept)
+            size = 1.5 * self.scale[moved]
+            style.mark(ax, "customer", xy[moved], scale=size, mfc=style.CLOSING, zorder=4)
+            style.mark(ax, "closing", xy[closing], scale=1.1)
+        closed = np.delete(np.arange(len(xy)), [*R, *moved])
+        style.mark(ax, "open", xy[kept], scale=self.scale[kept], label="open")
+        style.mark(ax, "closed", xy[closed], scale=self.scale[closed], label="closed")
+        style.mark(ax, "closing", [], label="closing")
         for i in range(1, self.h + 1):
-            style.note(ax, f"level {i}", (-0.22, i), offset=(0.1, 0), size=style.SMALL)
-        style.note(ax, "μ", self.xy[0], offset=(12, -4))
-        style.note(ax, "ρ", self.xy[-1], offset=(10, 3))
-        _key(ax)
+            text = f"level {i}\n$w_{i}$ = {self.space.weights[self.level == i][0]:,}"
+            style.note(ax, text, (-0.25, i), offset=(0.1, 0), size=style.SMALL)
+        style.note(ax, "μ", xy[0], offset=(12, -5))
+        style.note(ax, "ρ", xy[-1], offset=(-10, 4))
+        ax.set(xlim=(-0.25, 1.01), ylim=(-0.3, self.h + 0.3))
+        ax.set_axis_off()
+        style.legend(ax)
+
+    def _routes(self, ax: Axes, moved: np.ndarray, kept: list[int]) -> None:
+        """Trace shortest paths to the open set, preferring to climb."""
+        distance, hops = self.space.distance_to(kept), set()
+        for x in moved:
+            while distance[x]:
+                y = np.flatnonzero(self.adjacent[x] & (distance == distance[x] - 1))[-1]
+                hops.add((x, y))
+                x = y
+        ends = self.xy[np.array(sorted(hops)).T]
+        style.service(ax, *ends, color=style.CLOSING, lw=1.6, alpha=0.9)
 
 
-def _key(ax: Axes) -> None:
-    for role in ("open", "closed", "closing"):
-        style.mark(ax, role, [], label=role)
-    style.legend(ax)
+def _steps(stages: np.ndarray) -> list[int]:
+    """Choose frames from the stages of a run's closings: up to eight a stage, and the end."""
+    chosen = {len(stages)}
+    for i in np.unique(stages):
+        steps = np.flatnonzero(stages == i)
+        chosen.update(steps[np.linspace(0, len(steps) - 1, 8).round().astype(int)].tolist())
+    return sorted(chosen)
 
 
 def construction() -> Figure:
@@ -139,36 +143,39 @@ def weights(h: int) -> Figure:
     )
 
 
-def two_losses() -> Figure:
-    """The comparison at the heart of Lemma 4.4."""
-    model = _Model((3, 2, 2))
-    R = np.flatnonzero(model.level >= 2)[1:].tolist()
-    low, high = R[0], R[-2]
+def two_losses(tree: Space | None = None) -> Figure:
+    """The comparison at the heart of Lemma 4.4, on a small layered tree."""
+    model = _Model(tree)
+    i = min(2, model.h - 1)
+    R = np.flatnonzero(model.level >= i).tolist()
+    x, z = R[0], int(np.flatnonzero(model.level == i + 1)[-1])
+    loss = {r: model.space.loss(r, R) for r in (x, z)}
 
     def choice(r: int, name: str) -> Callable[[Axes], None]:
         def panel(ax: Axes) -> None:
             model.panel(ax, R, r)
-            style.note(ax, f"${name}$", model.xy[r], offset=(9, 4))
-            ax.set_title(f"Closing ${name}$ loses {model.space.loss(r, R)}")
+            style.note(ax, f"${name}$", model.xy[r], offset=(9, 6))
+            ax.set_title(f"Closing ${name}$ loses {loss[r]:,}")
 
         return panel
 
     return figure(
-        choice(low, "x"),
-        choice(high, "z"),
+        choice(x, "x"),
+        choice(z, "z"),
         height=2.2,
-        caption=f"A scale model, with weights {', '.join(map(str, model.weights))} by level, while "
-        "level 2 is closing. Closing x moves its light subtree one step further. Closing z moves "
-        "only z, but z outweighs that whole subtree.",
-        alt="The same small tree twice. In the first, a level-2 node and its three leaves move to "
-        "its parent. In the second, a single level-3 node moves, at a greater loss.",
+        caption=f"The model with every level from {i} up open. Closing x moves its whole subtree "
+        "one step further. Closing z moves z, which "
+        + ("outweighs that subtree." if loss[z] > loss[x] else "here loses no more than x does."),
+        alt=f"The same small tree twice. In the first, a node of level {i} closes, and its subtree "
+        f"moves. In the second, a single node of level {i + 1} moves.",
     )
 
 
-def _closing(h: int = 4, leaves_per_parent: int = 3, seed: int = 0) -> Explorer:
-    model = _Model((leaves_per_parent, *[2] * (h - 2)))
-    space, size = model.space, len(model.space)
+def _closing(model: _Model, seed: int) -> Explorer:
+    space, size, h = model.space, len(model.space), model.h
     run = reverse_greedy(space, ties=np.random.default_rng(seed).permutation(size))
+    stages, last, best = model.stage[run.order[:0:-1]], run.order[0], model.best
+    steps = _steps(stages)
 
     def state(step: int) -> tuple[np.ndarray, int | None]:
         R = run.facilities(size - step)
@@ -178,8 +185,7 @@ def _closing(h: int = 4, leaves_per_parent: int = 3, seed: int = 0) -> Explorer:
         R, closing = state(step)
         ax.set(xscale="log", xlim=(0.7, 2.5 * run.cost(1)), ylim=(-0.3, h + 0.3))
         ax.set_yticks(range(h + 1), ["μ", *map(str, range(1, h + 1))])
-        ticks = [t for t in (1, 3, 10, 30, 100, 300) if t < 2.5 * run.cost(1)]
-        ax.set_xticks(ticks, map(str, ticks))
+        ax.xaxis.set_major_formatter("{x:,.0f}")
         ax.minorticks_off()
         style.chart_axes(ax, "loss of each open facility (log scale)", "level")
         if closing is not None:
@@ -188,37 +194,46 @@ def _closing(h: int = 4, leaves_per_parent: int = 3, seed: int = 0) -> Explorer:
             style.mark(ax, "closing", points[-1], scale=1.2)
             ax.axvline(points[-1][0], color=style.CLOSING, lw=0.8, ls=":")
         else:
-            ax.text(0.5, 0.62, "the last facility stays", transform=ax.transAxes, ha="center")
+            ax.text(0.5, 0.5, "the last facility stays", transform=ax.transAxes, ha="center")
+
+    ending = f"The run ends at {model.name(last)}, which costs {run.cost(1):,}" + (
+        f"; {model.name(best.facilities[0])} would cost {best.cost:,}."
+        if best.cost < run.cost(1)
+        else " and is optimal: this model is no trap."
+    )
 
     def describe(step: int) -> str:
         R, closing = state(step)
         if closing is None:
-            return f"Only the root is left. It costs {run.cost(1)}."
-        name = f"a node of level {model.level[closing]}" if closing else "the hub"
+            return ending
         return (
-            f"{len(R)} open, cost {run.cost(len(R))}. Next: {name}, loss {space.loss(closing, R)}."
+            f"{len(R)} open, cost {run.cost(len(R)):,}. "
+            f"Next: {model.name(closing)}, loss {space.loss(closing, R):,}."
         )
 
+    in_turn = (np.diff([*stages, model.stage[last]]) >= 0).all()
     return explorer(
         lambda ax, step: model.panel(ax, *state(step)),
         losses,
-        values=range(size),
-        start=int((model.level <= 1).sum()) + 1,
+        values=steps,
+        still=steps[-min(7, len(steps))],
         label="Closed so far",
         describe=describe,
         play=True,
         height=2.3,
-        caption="A run on the scale model, with ties broken at random. The least loss is always "
-        "in the lowest stage that is still open. Orange lines are the new routes of the customers "
-        "who must move. In the chart, equal losses on one level share a marker.",
-        alt="A small layered tree whose facilities close from the leaves up to the root, beside a "
-        "chart of the losses of the open facilities on each level.",
+        caption="A run on the model, with ties broken at random and up to eight steps of each "
+        f"stage shown. The least loss is {'always' if in_turn else 'not always'} in the lowest "
+        f"stage that is still open. {ending} Orange lines are the new routes of the customers who "
+        "must move. In the chart, equal losses on one level share a marker.",
+        alt="A small layered tree whose facilities close one by one, beside a chart of the losses "
+        "of the open facilities on each level.",
     )
 
 
-def closing() -> Rerun:
-    """Step through a run on a scale model."""
-    return rerun(_closing, h=[3, 4, 5], leaves_per_parent=[2, 3], seed=range(10))
+def closing(tree: Space | None = None) -> Rerun:
+    """Step through a run on a small layered tree."""
+    model = _Model(tree)
+    return rerun(lambda seed: _closing(model, seed), seed=range(10))
 
 
 def real_run(run: Run) -> Figure:
@@ -253,45 +268,46 @@ def real_run(run: Run) -> Figure:
     )
 
 
-def _copies(k: int = 3, seed: int = 0) -> Explorer:
-    model = _Model((2, 2))
+def _copies(model: _Model, k: int, seed: int) -> Explorer:
     forest = instances.copies(model.space, k)
     size, total = len(model.space), len(forest)
     run = reverse_greedy(forest, ties=np.random.default_rng(seed).permutation(total))
+    steps = _steps(model.stage[run.order[: k - 1 : -1] % size])
 
-    def panel(ax: Axes, step: int) -> None:
-        R = run.facilities(total - step)
-        style.map_axes(ax, [(0, -0.5), (1.15 * k - 0.15, model.h)], margin=0.04, equal=False)
-        for c in range(k):
+    def copy(c: int) -> Callable[[Axes, int], None]:
+        def panel(ax: Axes, step: int) -> None:
+            R = run.facilities(total - step)
             closing = R[-1] % size if len(R) > k and R[-1] // size == c else None
-            model.draw(ax, R[R // size == c] % size, closing, shift=1.15 * c)
-            style.note(ax, f"copy {c + 1}", (1.15 * c + 0.5, -0.5), offset=(0, 0))
-        _key(ax)
+            model.panel(ax, R[R // size == c] % size, closing)
+            ax.set_title(f"Copy {c + 1}")
+
+        return panel
 
     def describe(step: int) -> str:
         j = total - step
         counts = ", ".join(map(str, np.bincount(run.facilities(j) // size)))
-        text = f"{j} open ({counts} by copy), cost {run.cost(j)}."
+        text = f"{j} open ({counts} by copy), cost {run.cost(j):,}."
         if j == k:
-            text += f" Emptying a copy would lose {run.cost(k - 1) - run.cost(k)}."
+            text += f" Emptying a copy would lose {run.cost(k - 1) - run.cost(k):,}."
         return text
 
+    roots = (model.level[run.facilities(k) % size] == model.h).all()
     return explorer(
-        panel,
-        values=range(total - k + 1),
-        start=5 * k + 1,
+        *map(copy, range(k)),
+        values=steps,
+        still=steps[-min(5, len(steps))],
         label="Closed so far",
         describe=describe,
         play=True,
-        wide=True,
-        height=1.6,
-        caption=f"One run on {k} copies of a scale model, which are much further apart than drawn. "
-        "The copies take turns, and each ends with its own root.",
-        alt="Several small layered trees side by side. Their facilities close from the bottom up "
-        "until each has only its root open.",
+        height=1.7,
+        caption=f"One run on {k} far-apart copies of the model. Each copy ends with "
+        f"{'its own root' if roots else 'one facility'}, at a total cost of {run.cost(k):,}. "
+        f"The optimum is {k * model.best.cost:,}.",
+        alt="Small layered trees side by side. Their facilities close until each has one left.",
     )
 
 
-def copies() -> Rerun:
-    """Step through a run on k copies of a scale model."""
-    return rerun(_copies, k=[2, 3, 4], seed=range(10))
+def copies(tree: Space | None = None, k: int = 2) -> Rerun:
+    """Step through a run on k ≥ 2 copies of a small layered tree."""
+    model = _Model(tree)
+    return rerun(lambda seed: _copies(model, k, seed), seed=range(10))

@@ -1,22 +1,41 @@
 """Figures for the chapter on the smallest bad instances."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import combinations
+from numbers import Integral
 
 import numpy as np
 from matplotlib.axes import Axes
+from scipy.optimize import minimize
+from scipy.spatial.distance import pdist, squareform
 
 from rgbook import style
 from rgbook.display import Explorer, Figure, explorer, figure
+from rgbook.tables import Table, table
 from rgbook.worst.sizes import SOLVED
-from rgreedy import Audit, Space, reverse_greedy
+from rgreedy import Audit, Space, from_graph, instances, reverse_greedy
 
-# Where the seven points are drawn, with edges to scale, and where their names go.
-_PLACES = np.array(
+# Where the points of worst_known(7) are drawn, with edges to scale.
+_SEVEN = np.array(
     [(0, 0), (-2.6, -1.5), (0.6, 2.9), (2.9, -0.7), (-3.6, 1.8), (5.2, 4.9), (-3.4, -5.4)]
 )
-_NAME_OFFSETS = [(5, -12), (-1, 11), (-8, 6), (8, -6), (0, 12), (9, 0), (-9, 0)]
+
+
+def small_graph(edges: Iterable[tuple[int, int, int]]) -> Space:
+    """The space of these edges, if it is small and exact enough for the chapter's searches."""
+    rows = np.array(edges, dtype=object)
+    if rows.shape[1:] != (3,) or not all(isinstance(x, Integral) for x in rows.flat):
+        raise ValueError(
+            "edges must be a list of (x, y, length), all whole numbers. "
+            "To be rid of decimals, multiply every length by 10 or 100."
+        )
+    points = set(rows[:, :2].flat)
+    if not 3 <= len(points) <= 10 or points != set(range(len(points))):
+        raise ValueError("Use 3 to 10 points, numbered 0, 1, 2, ... without a gap.")
+    if not all(1 <= length <= 10**6 for length in rows[:, 2]):
+        raise ValueError("Use lengths from 1 to 1,000,000.")
+    return from_graph(rows.astype(np.int64))
 
 
 def status(n: int) -> str:
@@ -35,10 +54,10 @@ def three_points() -> Figure:
         )
         for ratio in (1, 1.5):
             ax.plot([ratio - 1.12, 0.95], [1.12, ratio - 0.95], color=style.INK, lw=0.8, ls="--")
-            style.note(ax, f"ratio {ratio:g}", (0.95, ratio - 0.95), offset=(3, 0))
+            style.note(ax, f"cost(2) = {ratio:g}", (0.95, ratio - 0.95), offset=(3, 0))
         style.mark(ax, "chosen", corners[-1])
         style.note(ax, "worst case", corners[-1], offset=(6, 8))
-        ax.set(xlim=(0, 1.2), ylim=(0, 1.15), xlabel="c(0, 2)", ylabel="c(1, 2)")
+        ax.set(xlim=(0, 1.35), ylim=(0, 1.15), xlabel="c(0, 2)", ylabel="c(1, 2)")
         ax.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
         style.legend(ax)
 
@@ -46,9 +65,9 @@ def three_points() -> Figure:
         region,
         wide=False,
         caption="Every point of the grey triangle is a three-point metric with c(0, 1) + c(0, 2) = "
-        "1. In the blue part Reverse Greedy may end at point 2. The ratio is constant along each "
-        "dashed line, so the worst instance is a corner.",
-        alt="A blue quadrilateral inside a grey triangle. The line of ratio 1.5 touches the "
+        "1. In the blue part Reverse Greedy may close 0 and then 1. The survivor's cost is "
+        "constant along each dashed line, so the worst instance is a corner.",
+        alt="A blue quadrilateral inside a grey triangle. The line of cost 1.5 touches the "
         "quadrilateral at its top right corner.",
     )
 
@@ -103,62 +122,87 @@ def ratios(worst: Mapping[int, Fraction], at_random: Mapping[int, float]) -> Fig
     )
 
 
-def _graph(ax: Axes, space: Space, *, lengths: bool) -> None:
+def _places(space: Space) -> np.ndarray:
+    """Positions in the plane whose distances are roughly those of the space."""
+    if np.array_equal(space.distances(), instances.worst_known(7).distances()):
+        return _SEVEN
+    d = squareform(space.distances()).astype(float)
+    d = d / d.max() + 0.15  # near neighbours need room for their names
+    starts = np.random.default_rng(0).random((4, 2 * len(space)))
+    fits = (minimize(lambda v: ((pdist(v.reshape(-1, 2)) / d - 1) ** 2).sum(), v) for v in starts)
+    return np.reshape(min(fits, key=lambda fit: fit.fun).x, (-1, 2))
+
+
+def _graph(ax: Axes, space: Space, xy: np.ndarray, *, lengths: bool) -> None:
     """Draw the pairs that have no third point on a shortest path between them."""
-    d = space.distances()
-    for x, y in combinations(range(len(d)), 2):
-        if (d[x] + d[y] == d[x, y]).sum() == 2:
-            style.links(ax, _PLACES[x], _PLACES[y], lw=1.2 if lengths else 0.7)
+    d, n = space.distances(), len(space)
+    joined = (d[:, None] + d == d[..., None]).sum(axis=2) == 2
+    for x, y in combinations(range(n), 2):
+        if joined[x, y]:
+            style.links(ax, xy[x], xy[y], lw=1.2 if lengths else 0.7)
             if lengths:
-                middle = (_PLACES[x] + _PLACES[y]) / 2
-                style.note(ax, str(d[x, y]), middle, offset=(0, 0), halo=True, style="italic")
-    for x, offset in enumerate(_NAME_OFFSETS):
-        style.note(ax, str(x), _PLACES[x], offset=offset, weight="bold")
-    style.map_axes(ax, _PLACES, margin=0.09)
+                middle = (xy[x] + xy[y]) / 2
+                style.note(ax, f"{d[x, y]:,}", middle, offset=(0, 0), halo=True, style="italic")
+    for x in range(n):  # a name goes in the widest gap between its point's edges
+        angles = np.sort(np.angle((xy[joined[x]] - xy[x]) @ [1, 1j]))
+        gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
+        turn = (angles + gaps / 2)[gaps.argmax()]
+        offset = (12 * np.cos(turn), 12 * np.sin(turn))
+        style.note(ax, str(x), xy[x], offset=offset, ha="center", weight="bold")
+    style.map_axes(ax, xy, margin=0.09)
 
 
 def seven_points(space: Space) -> Figure:
-    """The seven-point instance as a graph, and the cost of each point as the only facility."""
-    costs = [int(space.cost([x])) for x in range(len(space))]
-    mu, survivor = int(np.argmin(costs)), int(reverse_greedy(space).order[0])
+    """A small space as a graph, and the cost of each point as the only facility."""
+    points, xy = range(len(space)), _places(space)
+    costs = [int(space.cost([x])) for x in points]
+    survivor = int(reverse_greedy(space).order[0])
+    mu = min(points, key=lambda x: (costs[x], x != survivor))
 
     def graph(ax: Axes) -> None:
-        _graph(ax, space, lengths=True)
-        style.mark(ax, "customer", _PLACES, scale=1.4)
-        style.mark(ax, "M", _PLACES[mu], label="optimum μ")
-        style.mark(ax, "open", _PLACES[survivor], label="survivor")
+        _graph(ax, space, xy, lengths=True)
+        style.mark(ax, "customer", xy, scale=1.4)
+        style.mark(ax, "M", xy[mu], label="optimum μ")
+        style.mark(ax, "open", xy[survivor], label="survivor")
         style.legend(ax)
 
     def bars(ax: Axes) -> None:
-        colours = [{mu: style.M, survivor: style.OPEN}.get(x, style.GREY) for x in range(7)]
-        ax.bar_label(ax.bar(range(7), costs, color=colours), padding=2)
-        style.chart_axes(ax, "the one facility", "cost", whole_x=True)
+        colours = [{mu: style.M, survivor: style.OPEN}.get(x, style.GREY) for x in points]
+        ax.bar_label(ax.bar(points, costs, color=colours), padding=2)
+        style.chart_axes(ax, "the one facility", "cost")
+        ax.set_xticks(points)
 
+    verdict = {max(costs): ", which is as bad as any", min(costs): ", which is optimal"}
     return figure(
         graph,
         bars,
         caption="Distances are shortest paths in this graph; names are bold and edge lengths "
-        "italic. Reverse Greedy ends at a point that is as bad as any.",
-        alt="Point 0 is joined to 1, 2, 3 and 4; point 6 hangs from 1, and point 5 from both 2 and "
-        f"3. A bar chart shows costs from {costs[mu]} at point 0 to {costs[survivor]} at point 6.",
+        f"italic. Reverse Greedy ends at point {survivor}{verdict.get(costs[survivor], '')}.",
+        alt=f"A graph on {len(space)} points, and a bar chart of their costs: {costs[mu]} at the "
+        f"optimum, point {mu}, and {costs[survivor]} at the survivor, point {survivor}.",
     )
 
 
 def seven_point_run(space: Space) -> Explorer:
     """Step through the run, with every open facility's loss beside the map."""
-    run, n = reverse_greedy(space), len(space)
+    run, n, xy = reverse_greedy(space), len(space), _places(space)
     losses = {
         j: {int(r): int(space.loss(r, run.facilities(j))) for r in sorted(run.facilities(j))}
         for j in range(2, n + 1)
     }
+    tied = {
+        j: [r for r in loss if loss[r] == min(loss.values()) and r != run.order[j - 1]]
+        for j, loss in losses.items()
+    }
+    top = 1.12 * max(max(loss.values()) for loss in losses.values())
 
     def graph(ax: Axes, j: int) -> None:
-        _graph(ax, space, lengths=False)
+        _graph(ax, space, xy, lengths=False)
         closing = run.order[max(j - 1, 1) : j]
-        style.service(ax, _PLACES, _PLACES[run.assignment(j)], lw=1.6, alpha=0.9)
-        style.mark(ax, "open", _PLACES[run.order[: max(j - 1, 1)]], label="open")
-        style.mark(ax, "closing", _PLACES[closing], label="closes next")
-        style.mark(ax, "closed", _PLACES[run.order[j:]], label="closed")
+        style.service(ax, xy, xy[run.assignment(j)], lw=1.6, alpha=0.9)
+        style.mark(ax, "open", xy[run.order[: max(j - 1, 1)]], label="open")
+        style.mark(ax, "closing", xy[closing], label="closes next")
+        style.mark(ax, "closed", xy[run.order[j:]], label="closed")
         style.legend(ax)
 
     def bars(ax: Axes, j: int) -> None:
@@ -167,53 +211,67 @@ def seven_point_run(space: Space) -> Explorer:
             colours = [style.CLOSING if r == run.order[j - 1] else style.OPEN for r in loss]
             ax.bar_label(ax.bar(list(loss), list(loss.values()), color=colours), padding=2)
         else:
-            style.note(ax, "one facility is left", (3, 12.5), offset=(0, 0))
+            style.note(ax, "one facility is left", ((n - 1) / 2, top / 2), offset=(0, 0))
         style.chart_axes(ax, "facility", "loss if it closes")
-        ax.set(xticks=range(n), xlim=(-0.6, n - 0.4), ylim=(0, 1.12 * max(losses[2].values())))
+        ax.set(xticks=range(n), xlim=(-0.6, n - 0.4), ylim=(0, top))
 
     def describe(j: int) -> str:
         if j == 1:
             return f"Point {run.order[0]} survives, at cost {run.cost(1)}."
         r = int(run.order[j - 1])
-        tied = ", ".join(str(y) for y, loss in losses[j].items() if y != r and loss == losses[j][r])
-        return (
-            f"The cost is {run.cost(j)}. Point {r} closes next, "
-            f"with loss {losses[j][r]}, in a tie with {tied}."
-        )
+        tie = f", in a tie with {', '.join(map(str, tied[j]))}" if tied[j] else ""
+        return f"The cost is {run.cost(j)}. Point {r} closes next, with loss {losses[j][r]}{tie}."
 
+    shared = sum(map(bool, tied.values()))
     return explorer(
         graph,
         bars,
         values=range(n, 0, -1),
-        start=4,
+        still=n // 2 + 1,
         play=True,
         label="Facilities open",
         describe=describe,
-        caption="The run on seven points. Blue lines join closed points to the facility that "
-        "serves them. At every step the least loss is shared.",
-        alt="The seven-point graph with its open and closed facilities, beside a bar chart of the "
-        "loss of each open facility.",
+        caption=f"The run on {n} points. Blue lines join closed points to the facility that "
+        "serves them. The least loss is shared at "
+        + ("every step." if shared == n - 1 else f"{shared} of the {n - 1} steps."),
+        alt="The graph with its open and closed facilities, beside a bar chart of the loss of "
+        "each open facility.",
+    )
+
+
+def equalities(audit: Audit) -> Table:
+    """Each step's increase, which of (1) to (5) are tight, and what the bound allows."""
+    return table(
+        ["j", "increase", "(1)", "(2)", "(3)", "(4)", "(5)", "allowed"],
+        [
+            (step.j, step.terms[0], *("=" if a == b else "<" for a, b in step.sides), step.terms[5])
+            for step in audit
+        ],
     )
 
 
 def slack(audit: Audit) -> Figure:
     """What each step pays, and what each inequality adds on the way to the bound."""
     terms = np.array([step.terms for step in audit], dtype=float)
-    looks = {2: style.GOLD, 4: style.BLUE, 5: style.GREY}
+    gaps = dict(enumerate(np.diff(terms).T, 1))
+    looks = {1: style.PURPLE, 2: style.GOLD, 3: style.GREEN, 4: style.BLUE, 5: style.GREY}
+    tight = " or ".join(f"({i})" for i in gaps if not gaps[i].any())
 
     def bars(ax: Axes) -> None:
         steps = [str(step.j) for step in audit]
         ax.bar(steps, terms[:, 0], color=style.CLOSING, label="real increase")
-        for i, colour in looks.items():
-            gap, label = terms[:, i] - terms[:, i - 1], f"slack in ({i})"
-            ax.bar(steps, gap, bottom=terms[:, i - 1], fc=colour, ec=style.PAPER, label=label)
+        for i, gap in gaps.items():
+            if gap.any():
+                below, label = terms[:, i - 1], f"slack in ({i})"
+                ax.bar(steps, gap, bottom=below, fc=looks[i], ec=style.PAPER, label=label)
         style.chart_axes(ax, "open facilities, j", "cost")
         style.legend(ax)
 
+    most = max(gaps, key=lambda i: gaps[i].sum())
     return figure(
         bars,
-        caption="Each bar is the allowance 2·cost(μ)/(j − 1) for one step. Inequalities (1) and "
-        "(3) give nothing away; most of what the run leaves unused is lost in (5).",
-        alt="Six stacked bars, growing as j falls. The real increase is at most half of each bar, "
-        "and the slack in (5) is the largest other part.",
+        caption="Each bar is the allowance 2·cost(μ)/(j − 1) for one step. Nothing is given away "
+        f"in {tight}, and the most in ({most}).",
+        alt="A stacked bar for each step, growing as j falls: the real increase, then the slack "
+        f"in each inequality. The slack in ({most}) is the largest in all.",
     )

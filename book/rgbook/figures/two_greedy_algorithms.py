@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from rgbook import style
 from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
+from rgbook.figures.line import checked, draw, number
 from rgreedy import Run, Space, forward_greedy, from_points, optimum, reverse_greedy
 from rgreedy.instances import random_points
 
@@ -23,10 +24,10 @@ def forward_against_reverse() -> Rerun:
         space = random_points(n, seed=seed)
         xy = np.asarray(space.coordinates)
         forward, reverse = forward_greedy(space), reverse_greedy(space)
-        best = {k: optimum(space, k) for k in range(1, 9)}
+        best = {k: optimum(space, k) for k in range(1, 10)}
 
         def panel(name: str, run: Run) -> Callable[[Axes, int], None]:
-            def draw(ax: Axes, k: int) -> None:
+            def at(ax: Axes, k: int) -> None:
                 style.map_axes(ax, xy)
                 style.service(ax, xy, xy[run.assignment(k)])
                 style.mark(ax, "customer", xy, label="customer")
@@ -35,13 +36,13 @@ def forward_against_reverse() -> Rerun:
                 ax.set_title(f"{name}: cost {run.cost(k):.2f}")
                 style.legend(ax)
 
-            return draw
+            return at
 
         return explorer(
             panel("Forward greedy", forward),
             panel("Reverse Greedy", reverse),
             values=best,
-            start=4,
+            still=4,
             label="k",
             describe=lambda k: (
                 f"For k = {k} the optimum costs {best[k].cost:.2f}. Forward greedy pays "
@@ -56,6 +57,13 @@ def forward_against_reverse() -> Rerun:
         )
 
     return rerun(build, seed=range(10), n=(10, 20, 40, 60, 80))
+
+
+def example(line: Sequence[float], k: int) -> Figure:
+    checked(line, k)
+    if len(set(line)) < len(line):
+        raise ValueError("Here a point is named by its position, so give each position only once.")
+    return draw(line)
 
 
 def trap(build: Callable[[int], Space]) -> Explorer:
@@ -89,7 +97,7 @@ def trap(build: Callable[[int], Space]) -> Explorer:
     return explorer(
         panel,
         values=spaces,
-        start=10,
+        still=10,
         label="m",
         describe=lambda m: (
             f"With n = {2 * m + 1} points, forward greedy pays {runs[m].cost(2)} for k = 2, "
@@ -136,7 +144,7 @@ def losses() -> Explorer:
         plan,
         chart,
         values=names,
-        start=min(loss, key=lambda name: loss[name]),
+        still=min(loss, key=lambda name: loss[name]),
         label="Close",
         describe=lambda name: (
             f"Closing {name} moves {np.sum(before == names[name])} customers, "
@@ -149,28 +157,45 @@ def losses() -> Explorer:
     )
 
 
+def _rows(ax: Axes, line: Sequence[float], order: Sequence[float], last: int) -> None:
+    """Draw the open facilities and their customers, one row for each j from n down to last."""
+    space, n, width = from_points(line), len(line), max(line) - min(line)
+    indices = [line.index(x) for x in order]
+    ax.set(xlim=(min(line) - width / 20, max(line) + width / 20), ylim=(0.5, n + 0.7))
+    ax.set(yticks=range(1, n + 1), xlabel="position", ylabel="open facilities, j")
+    for j in range(n, last - 1, -1):
+        xy = np.column_stack([line, np.full(n, j)])
+        for x, f in enumerate(space.assignment(indices[:j])):
+            if x != f:
+                rise = 0.2 + 0.35 * abs(line[x] - line[f]) / width
+                _hop(ax, line[x], line[f], j, 1.3 * rise, style.OPEN)
+        kept, top = max(j - 1, 1), j == n
+        style.mark(ax, "closed", xy[indices[j:]], label="closed" if top else None)
+        style.mark(ax, "open", xy[indices[:kept]], scale=0.9, label="open" if top else None)
+        style.mark(ax, "closing", xy[indices[kept:j]], scale=0.85, label="closing" if top else None)
+    style.legend(ax)
+
+
+def history(line: Sequence[float], order: Sequence[float]) -> Figure:
+    return figure(
+        lambda ax: _rows(ax, line, order, 1),
+        height=0.6 + 0.2 * len(line),
+        caption="Reverse Greedy on the line, from top to bottom. Arcs join customers to their "
+        f"facilities. The last facility open is at {number(order[0])}.",
+        alt=f"Rows of {len(line)} points on a line, with one facility fewer in each row. They "
+        f"close in the order {', '.join(map(number, order[:0:-1]))}.",
+    )
+
+
 def closing(line: Sequence[int], order: Sequence[int]) -> Explorer:
     space, n = from_points(line), len(line)
     indices = [line.index(x) for x in order]
     loss = {j: {r: space.loss(r, indices[:j]) for r in indices[:j]} for j in range(2, n + 1)}
     largest = max(float(value) for row in loss.values() for value in row.values())
 
-    def history(ax: Axes, now: int) -> None:
-        ax.set(xlim=(min(line) - 2, max(line) + 2), ylim=(0.5, n + 0.7))
-        ax.set(yticks=range(1, n + 1), xlabel="position", ylabel="open facilities, j")
-        ax.axhspan(now - 0.35, now + 0.65, color=style.GREY, alpha=0.14, lw=0)
-        for j in range(n, now - 1, -1):
-            xy = np.column_stack([line, np.full(n, j)])
-            for x, f in enumerate(space.assignment(indices[:j])):
-                if x != f:
-                    rise = 0.2 + 0.35 * abs(line[x] - line[f]) / (max(line) - min(line))
-                    _hop(ax, line[x], line[f], j, 1.3 * rise, style.OPEN)
-            kept, top = max(j - 1, 1), j == n
-            style.mark(ax, "closed", xy[indices[j:]], label="closed" if top else None)
-            style.mark(ax, "open", xy[indices[:kept]], scale=0.9, label="open" if top else None)
-            going = xy[indices[kept:j]]
-            style.mark(ax, "closing", going, scale=0.85, label="closing" if top else None)
-        style.legend(ax)
+    def so_far(ax: Axes, j: int) -> None:
+        ax.axhspan(j - 0.35, j + 0.65, color=style.GREY, alpha=0.14, lw=0)
+        _rows(ax, line, order, j)
 
     def chart(ax: Axes, j: int) -> None:
         row = loss.get(j, {})
@@ -193,17 +218,17 @@ def closing(line: Sequence[int], order: Sequence[int]) -> Explorer:
         return f"{text} The least loss is {loss[j][indices[j - 1]]}, and {order[j - 1]} closes."
 
     return explorer(
-        history,
+        so_far,
         chart,
         values=range(n, 0, -1),
-        start=4,
+        still=min(4, n),
         label="Step j",
         describe=describe,
         play=True,
         caption="Reverse Greedy on the line, one row for each step. Arcs join customers to their "
         "facilities. The bars are the losses in the shaded row; the facility with the shortest bar "
         "closes.",
-        alt="Rows of eight points on a line, with one facility fewer in each row, beside a bar "
+        alt=f"Rows of {n} points on a line, with one facility fewer in each row, beside a bar "
         "chart of the losses of the facilities that are still open.",
     )
 

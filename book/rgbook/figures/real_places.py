@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 from functools import cache
 from importlib.resources import files
 
@@ -12,9 +13,24 @@ from numpy.typing import ArrayLike
 
 from rgbook import style
 from rgbook.display import Explorer, Figure, explorer, figure
-from rgreedy import Run, Solution, Space, plot
+from rgreedy import Run, Solution, Space, instances, plot
 
 _NAMES = {"reverse": "Reverse Greedy", "forward": "forward greedy", "local search": "local search"}
+
+
+def check_settings(size: int, last: int, existing: Sequence[str]) -> None:
+    """Refuse settings that the chapter cannot use, or on which it would be slow."""
+    if not (isinstance(size, int) and isinstance(last, int) and 5 <= last < size):
+        raise ValueError("Use whole numbers, with last at least 5 and size larger than last.")
+    if size > 150 or last > 25:
+        raise ValueError("Keep size at most 150 and last at most 25: each optimum takes time.")
+    if not isinstance(existing, list | tuple) or not len(set(existing)) == len(existing) <= 4:
+        raise ValueError('existing must be a list of up to 4 different names, like ["Tulsa, OK"].')
+    labels = instances.us_cities().labels
+    for name in existing:
+        if name not in labels:
+            (close,) = get_close_matches(str(name), labels, n=1, cutoff=0)
+            raise ValueError(f"There is no {name!r} in cities.labels. Try {close!r}.")
 
 
 def _albers(degrees: ArrayLike | None) -> np.ndarray:
@@ -71,7 +87,7 @@ def depots(run: Run) -> Explorer:
     return explorer(
         panel,
         values=range(1, 11),
-        start=6,
+        still=6,
         label="k",
         describe=lambda k: (
             f"Depot {k} is in {space.labels[run.order[k - 1]]}. "
@@ -98,18 +114,21 @@ def excess(ks: Sequence[int], excesses: Mapping[str, Sequence[float]]) -> Figure
         ax.yaxis.set_major_formatter(PercentFormatter(decimals=0))
         style.legend(ax)
 
+    down, up = (ks[int(np.argmax(excesses[_NAMES[look]]))] for look in ("reverse", "forward"))
     return figure(
         panel,
-        caption="Three methods against the optimum, on the 100 largest cities. Each greedy "
-        "algorithm is at its worst when k is small. Local search starts from Reverse Greedy's set.",
-        alt="A chart of excess cost against k. Reverse Greedy starts highest and falls below 5 per "
-        "cent from k = 3. Forward greedy stays near 10 per cent, and local search near zero.",
+        caption="Three methods against the optimum, on the largest cities. Reverse Greedy is at "
+        f"its worst at k = {down}, and forward greedy at k = {up}. Local search starts from "
+        "Reverse Greedy's set.",
+        alt="A chart of excess cost against k. The mean excess, in per cent, is "
+        + ", ".join(f"{np.mean(excesses[name]):.1f} for {name}" for name in _NAMES.values())
+        + ".",
     )
 
 
 def moves(run: Run, best: Mapping[int, Solution]) -> Explorer:
     space = run.space
-    sets = {k: best[k].facilities for k in range(1, 9)}
+    sets = {k: best[k].facilities for k in best if k <= 8}
     gone = {k: np.setdiff1d(sets.get(k - 1, sets[k]), sets[k]) for k in sets}
 
     def nested(ax: Axes, k: int) -> None:
@@ -135,14 +154,14 @@ def moves(run: Run, best: Mapping[int, Solution]) -> Explorer:
         nested,
         optimal,
         values=sets,
-        start=3,
+        still=min(3, len(sets)),
         label="k",
         describe=describe,
         play=True,
         height=1.85,
-        caption="Growing one depot at a time among the 100 largest cities. Each title gives the "
-        "average person's distance. A cross marks a depot that was optimal for k − 1 and is not "
-        "in the optimum for k.",
+        caption=f"Growing one depot at a time among the {len(space)} largest cities. Each title "
+        "gives the average person's distance. A cross marks a depot that was optimal for k − 1 "
+        "and is not in the optimum for k.",
         alt="Two maps of the United States: the depots of Reverse Greedy, and the optimal depots "
         "with those that the optimum has just abandoned.",
     )

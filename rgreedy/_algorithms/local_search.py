@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
-from .._checks import MAX_TABLE, refuse_above
-from .._numbers import Array, frozen, is_float
+from .._checks import MAX_PAIRS, MAX_TABLE, refuse_above
+from .._numbers import Array, frozen
 from .._progress import tracked
 from .._spaces.base import Space, check_space
 from .._spaces.inputs import as_distinct, as_fixed
+from .._spaces.kdtree import TreeSpace
 from .forward import best_single, openings
 from .prices import Prices
 from .results import Solution
+from .swaps import Swaps
 
-_LEVEL_SWEEPS = 5  # sweeps of swaps that gain nothing, before the search gives up
+_PATIENCE = 10  # rounds without a better set, before the search gives up
+_TREE_PAIRS = 200_000**2
 
 
 def local_search(
@@ -27,15 +29,18 @@ def local_search(
 ) -> Solution:
     """Swap one facility for one closed site, for as long as that lowers the cost.
 
-    In a metric space the result costs at most 5 times the optimum (Arya et al., 2004). Where no
-    swap helps, the search tries a limited number of swaps that leave the cost unchanged, since one
-    of them may make a better swap possible. Each sweep reads every distance once.
+    No single swap improves the result, so in a metric space it costs at most 5 times the optimum
+    (Arya et al., 2004). Where no swap helps, the search goes on for ten rounds with swaps that gain
+    nothing or lose least, and returns to its best set unless they lead to a better one.
+
+    A table holds what every swap would save (Resende and Werneck, 2007). Each round tries the best
+    swap for each facility, and then updates the table for the customers that the swaps touched.
 
     Parameters
     ----------
     space
-        A space with at most 2.5 billion customer-site pairs, and at most 25 million pairs of a
-        customer and a facility.
+        At most 2.5 billion customer-site pairs, or 200,000 points under a k-d tree; and at most
+        25 million pairs of a customer and a facility.
     facilities
         Distinct sites to start from. The result has as many, and costs no more.
     fixed
@@ -64,9 +69,10 @@ def local_search(
         )
     remedy = "Use fewer facilities, or keep the result of reverse_greedy."
     refuse_above(len(sites) * len(space.weights), MAX_TABLE, "customer-facility pairs", remedy)
+    prices = Prices(space, _TREE_PAIRS if isinstance(space, TreeSpace) else MAX_PAIRS)
     sites.sort()
     with tracked(None, "Swapping", progress) as track:
-        for _ in track(_swaps(Prices(space), sites, kept)):
+        for _ in track(_swaps(prices, sites, kept)):
             pass
     return Solution(frozen(np.sort(sites)), space.cost(sites), optimal=False, space=space)
 
@@ -82,69 +88,27 @@ def good_set(prices: Prices, k: int, fixed: Array) -> Array:
 
 def _swaps(prices: Prices, sites: Array, fixed: Array) -> Iterator[None]:
     """Improve `sites` in place, yielding after each swap."""
-    if len(sites) == len(fixed):
+    if len(sites) in (len(fixed), prices.sites):
         return
     if len(sites) == 1:
         sites[0] = best_single(prices)
         return
-    state = _Served(prices.rows(sites))
-    tried = np.zeros(prices.sites, dtype=bool)  # open at some time since the last improvement
-    chances, level = _LEVEL_SWEEPS, False
-    while True:
-        gained = moved = False
-        tried[sites] = True
-        for candidates, rows in prices:
-            while True:
-                changes = state.changes(rows)
-                changes[:, np.isin(sites, fixed)] = 1
-                f, slot = np.unravel_index(changes.argmin(), changes.shape)
-                if changes[f, slot] < -state.rounding:
-                    gained = True
-                elif level and (free := (changes <= 0) & ~tried[candidates, None]).any():
-                    f, slot = np.unravel_index(free.argmax(), free.shape)
-                else:
-                    break
-                sites[slot], tried[candidates[f]], moved = candidates[f], True, True
-                state.replace(slot, rows[f])
+    table, slots = Swaps(prices.space, sites), np.flatnonzero(~np.isin(sites, fixed)).tolist()
+    # `sites` holds the best set so far, and `tried` every site that has been open since.
+    best, tried, stalled = table.cost, set(sites.tolist()), 0
+    while stalled < _PATIENCE and best > 0:
+        if 100 * best < table.start:  # rounding errors must stay small beside the cost
+            table = Swaps(prices.space, sites)
+        table.update()
+        rounding = 1e-12 * best if isinstance(best, float) else 0
+        offers = table.offers(slots, tried)
+        gains = [offer for offer in offers if offer[0] > rounding]
+        level = [offer for offer in offers if offer[0] >= -rounding]
+        for _, slot, site in gains or level or offers[:1]:
+            # An earlier swap of this round may have spoilt this one, so it is worked out again.
+            if site not in tried and table.swap(slot, site, force=not level):
+                tried.add(site)
                 yield
-        if gained:
-            tried[:], chances = False, _LEVEL_SWEEPS
-        if not moved and (level or not chances):
-            return
-        level = not gained and chances > 0
-        chances -= level
-
-
-class _Served:
-    """The best and second-best price of each customer, with customers grouped by facility."""
-
-    def __init__(self, rows: Array) -> None:
-        self._rows, self._two = rows, np.partition(rows, 1, axis=0)[:2].copy()
-        self._slot = rows.argmin(axis=0)
-        self._group()
-
-    def replace(self, slot: Any, row: Array) -> None:
-        kind = np.result_type(self._rows, row)
-        self._rows, self._two = (a.astype(kind, copy=False) for a in (self._rows, self._two))
-        affected = np.minimum(self._rows[slot], row) <= self._two[1]
-        self._rows[slot] = row
-        theirs = self._rows[:, affected]
-        self._two[:, affected] = np.partition(theirs, 1, axis=0)[:2]
-        self._slot[affected] = theirs.argmin(axis=0)
-        self._group()
-
-    def _group(self) -> None:
-        self._order = np.argsort(self._slot, kind="stable")
-        self._best, self._second = self._two[:, self._order]
-        self._slots, self._starts = np.unique(self._slot[self._order], return_index=True)
-        self.rounding: Any = 1e-12 * self._best.sum() if is_float(self._rows) else 0
-
-    def changes(self, rows: Array) -> Array:
-        """Return the change in cost for each candidate's row and each facility it might replace."""
-        rows = rows[:, self._order]
-        both_open = np.minimum(rows, self._best)
-        extra = np.minimum(rows, self._second) - both_open  # if the customer's facility closes
-        changes = np.zeros((len(rows), len(self._rows)), dtype=extra.dtype)
-        changes[:, self._slots] = np.add.reduceat(extra, self._starts, axis=1)
-        changes += (both_open - self._best).sum(axis=1, keepdims=True)
-        return changes
+        stalled += 1
+        if table.cost < best - rounding:
+            sites[:], best, tried, stalled = table.sites, table.cost, set(table.sites.tolist()), 0

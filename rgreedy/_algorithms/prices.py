@@ -7,6 +7,7 @@ import numpy as np
 from .._checks import MAX_PAIRS, refuse_above
 from .._numbers import Array, blocks, priced
 from .._spaces.base import Space
+from .._spaces.matrix import MatrixSpace
 
 KEPT = 2_000**2  # a larger table is recomputed block by block
 
@@ -14,13 +15,15 @@ KEPT = 2_000**2  # a larger table is recomputed block by block
 class Prices:
     """Weight times distance, with a row for each site and a column for each customer."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: Space, limit: int = MAX_PAIRS) -> None:
         self.space, self.sites, self.customers = space, len(space), len(space.weights)
         pairs = self.sites * self.customers
         remedy = "Take a sample, or use reverse_greedy, which does not visit every pair."
-        refuse_above(pairs, MAX_PAIRS, "customer-site pairs", remedy)
+        refuse_above(pairs, limit, "customer-site pairs", remedy)
         self.table: Array | None = None
         if pairs <= KEPT:
+            if not isinstance(space, MatrixSpace):
+                self.space = MatrixSpace(space.distances(), space.weights, space.labels)
             self.table = np.ascontiguousarray(self.rows(np.arange(self.sites)))
 
     def rows(self, sites: Array) -> Array:

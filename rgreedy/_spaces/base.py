@@ -1,13 +1,13 @@
 """What every kind of space offers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
 import numpy as np
 
 from .._checks import MAX_TABLE, refuse_above, whole_number
-from .._numbers import Array, Number, frozen, priced, total
+from .._numbers import Array, Number, blocks, frozen, priced, total
 from .inputs import as_indices
 
 ROUNDING = 1e-9
@@ -123,6 +123,21 @@ class Space(ABC):
         size = len(sites) * len(self.weights)
         refuse_above(size, MAX_TABLE, "distances", "Ask for fewer facilities, or use distance_to.")
         return self._from_sites(sites).T
+
+    def _within(self, customers: Array, reach: Array) -> Iterator[tuple[Array, Array, Array]]:
+        """Yield the customers in blocks, each with some sites and a new table of their distances.
+
+        The sites include every one that is nearer to a customer x than `reach[x]`.
+        """
+        for block in blocks(len(customers), len(self)):
+            some = customers[block]
+            rows = self._to_sites(some, reach[some].max())
+            sites = np.flatnonzero((rows < reach[some, None]).any(axis=0))
+            yield some, sites, rows.take(sites, axis=1)
+
+    def _to_sites(self, customers: Array, reach: Any) -> Array:
+        """Return a row of distances for each customer. Those beyond `reach` may be cut to it."""
+        return self._from_sites(customers)
 
     @abstractmethod
     def _from_sites(self, sites: Array) -> Array:

@@ -18,6 +18,7 @@ class Adjacency(NamedTuple):
     @classmethod
     def of(cls, n: int, u: Array, v: Array, lengths: Array) -> "Adjacency":
         """List each edge in both directions. Loops go, and of parallel edges the shortest stays."""
+        u, v = u.astype(np.int64), v.astype(np.int64)  # u * n needs more than 32 bits
         shortest_first = np.argsort(lengths, kind="stable")
         edges = shortest_first[(u != v)[shortest_first]]
         keys = np.column_stack([u * n + v, v * n + u])[edges].ravel()

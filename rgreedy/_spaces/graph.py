@@ -1,5 +1,6 @@
 """Spaces whose distances are shortest paths in a graph."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -35,6 +36,13 @@ class GraphSpace(Space):
         if self._sparse is None:
             return np.array([self._search(site)[0] for site in sites[:, None]])
         return np.asarray(dijkstra(self._sparse, indices=sites), dtype=self._graph.length.dtype)
+
+    def _to_sites(self, customers: Array, reach: Any) -> Array:
+        if self._sparse is None:
+            return self._from_sites(customers)
+        limit = reach if is_float(self._graph.length) else math.ceil(min(reach, 2**53))
+        rows = np.minimum(dijkstra(self._sparse, indices=customers, limit=limit), limit)
+        return np.asarray(rows, dtype=self._graph.length.dtype)
 
     def _distance_to(self, sites: Array) -> Array:
         if self._sparse is None:

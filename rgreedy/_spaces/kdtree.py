@@ -1,6 +1,6 @@
 """Point sets whose nearest sites a k-d tree can find."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -45,17 +45,33 @@ class TreeSpace(Space):
     def _from_sites(self, sites: Array) -> Array:
         return self._convert(cdist(self._vectors[sites], self._vectors, self._norm))
 
+    def _within(self, customers: Array, reach: Array) -> Iterator[tuple[Array, Array, Array]]:
+        """By the triangle inequality, the sites lie in a ball around the customers' centre."""
+        vectors, points = self._vectors, self._vectors[customers]
+        centre = customers[[cdist([points.mean(axis=0)], points).argmin()]]
+        far = self._from_sites(centre)[0]
+        sites = np.flatnonzero(far <= (far[customers] + reach[customers]).max() * (1 + 1e-6))
+        nearby = vectors[sites]
+        for block in blocks(len(customers), len(sites)):
+            yield customers[block], sites, self._convert(cdist(points[block], nearby, self._norm))
+
     def _distance_to(self, sites: Array) -> Array:
         return _Tree(self, self._distinct(sites)).query(np.arange(len(self)), 1)[1][:, 0]
 
     def _assignment(self, sites: Array) -> Array:
-        tree = _Tree(self, self._distinct(sites))
+        tree = _Tree(self, sites := self._distinct(sites))
         served_by, unsure, count = np.empty(len(self), dtype=np.int64), np.arange(len(self)), 2
-        while unsure.size:  # look further until every site tied for nearest has been seen
-            found, distances = tree.query(unsure, count)
-            served_by[unsure] = found[:, 0]
-            unsure = unsure[(distances[:, 0] == distances[:, -1]) & (count < len(tree.sites))]
-            count *= 4
+        while unsure.size and count < len(sites) / 50:  # look further until every tie is seen
+            tied = []
+            for block in blocks(len(unsure), count):
+                found, distances = tree.query(unsure[block], count)
+                served_by[unsure[block]] = found[:, 0]
+                tied.append(distances[:, 0] == distances[:, -1])
+            unsure, count = unsure[np.concatenate(tied)], 4 * count
+        vectors = self._vectors[sites]
+        for block in blocks(len(unsure), len(sites)):  # by now a scan is quicker
+            norms = cdist(self._vectors[unsure[block]], vectors, self._norm)
+            served_by[unsure[block]] = sites[norms.argmin(axis=1)]
         return served_by
 
     def _service(self, ties: Array, fixed: int = 0) -> Service:
@@ -76,8 +92,11 @@ class _Tree:
     def query(self, customers: Array, count: int) -> tuple[Array, Array]:
         """Return `count` nearest sites and their distances; equal ones keep the order of sites."""
         space, count = self._space, min(count, len(self.sites))
-        answer = self._tree.query(space._vectors[customers], count, p=NORMS[space._norm])
-        norms, found = (np.reshape(part, (-1, count)) for part in answer)
+        norms, found = np.empty((len(customers), count)), np.empty((len(customers), count), int)
+        # Ctrl-C waits for a block, and the work of a query doubles with each dimension.
+        for block in blocks(len(customers), min(count << self._tree.m, len(self.sites))):
+            answer = self._tree.query(space._vectors[customers[block]], count, p=NORMS[space._norm])
+            norms[block], found[block] = (part.reshape(-1, count) for part in answer)
         distances = space._convert(norms)
         tied = (distances[:, 1:] == distances[:, :-1]).any(axis=1)
         if tied.any():

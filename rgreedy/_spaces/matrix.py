@@ -7,10 +7,9 @@ import numpy as np
 
 from .._numbers import Array, frozen, is_float, widen
 from .base import ROUNDING
-from .scan import ScannedSpace
+from .scan import ScannedSpace, near
 
 _COPY_UP_TO = 2_000**2  # a larger array is used in place
-_TILE = 256
 _LONG_ROW = 1000
 
 
@@ -21,41 +20,40 @@ class MatrixSpace(ScannedSpace):
         weights: Array,
         labels: Sequence[Any],
         customer_labels: Sequence[Any] | None = None,
+        symmetric: bool = False,
     ) -> None:
         super().__init__(weights, labels, customer_labels)
         self._table = frozen(table.copy() if table.size <= _COPY_UP_TO else table)
-        self._rounding = rounding_of(table)
+        self._rounding, self._symmetric = rounding_of(table), symmetric
+
+    def _from_sites(self, sites: Array) -> Array:
+        return widen(self._table[sites] if self._symmetric else self._table[:, sites].T)
 
     def _between(self, customers: Array, sites: Array) -> Array:
-        if len(sites) < 200:
-            return widen(self._table[customers[:, None], sites])
-        table = np.empty((len(customers), len(sites)), dtype=self._table.dtype)
-        for row, x in zip(table, customers.tolist(), strict=True):
-            self._table[x].take(sites, out=row, mode="clip")  # "clip" skips a buffer
-        return widen(table)
+        run = _adjacent(customers)
+        if run and self._symmetric and 10 * len(sites) < len(self):
+            return widen(self._table[sites, run].T.copy())  # reads only the rows of the sites
+        if run and self._table.flags.c_contiguous:
+            return widen(self._table[run].take(sites, axis=1))
+        return widen(self._table[customers[:, None], sites])
 
-    def _are_all(self, sites: Array) -> bool:
-        return len(sites) == len(self) and len(np.unique(sites)) == len(self)
-
-    def _distance_to(self, sites: Array) -> Array:
-        if self._are_all(sites):
-            return widen(self._table.min(axis=1))
-        return super()._distance_to(sites)
+    def _to_sites(self, customers: Array, reach: Any) -> Array:
+        return self._table[customers]
 
     def _pieces(self, customers: Array, sites: Array, count: int) -> Iterator[tuple[Array, Array]]:
         """While every site is in play, rule out most of them without copying the rows."""
-        n, pieces = len(self), super()._pieces(customers, sites, count)
-        if n < _LONG_ROW or not self._are_all(sites):
+        pieces, table = super()._pieces(customers, sites, count), self._table
+        if len(sites) < _LONG_ROW or len(np.unique(sites)) < len(self):
             yield from pieces
             return
+        if table.dtype == float:  # none is negative, so their bits sort alike, and more quickly
+            table = table.view(np.int64)
         for some, _ in pieces:
-            adjacent = (np.diff(some) == 1).all()
-            rows = self._table[some[0] : some[-1] + 1] if adjacent else self._table[some]
-            # Each row has `count` entries at or below the count-th least of its groups' minima.
-            minima = rows[:, : n - n % _TILE].reshape(len(rows), -1, _TILE).min(axis=1)
-            reach = np.partition(minima, count - 1, axis=1)[:, [count - 1]]
-            near: Any = (rows <= reach).any(axis=0)
-            yield some, sites[near[sites]]
+            yield some, sites[near(table[_adjacent(some) or some], count).any(axis=0)[sites]]
+
+
+def _adjacent(indices: Array) -> slice | None:
+    return slice(indices[0], indices[-1] + 1) if (np.diff(indices) == 1).all() else None
 
 
 def rounding_of(table: Array) -> float:

@@ -1,19 +1,23 @@
 """Spaces given by coordinates and a metric."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy.spatial.distance import cdist
 
 from .._checks import MAX_PAIRS, refuse_above
-from .._numbers import Array, frozen, is_float
+from .._numbers import Array, blocks, frozen, is_float
 from .base import Space
 from .kdtree import NORMS, TreeSpace
-from .scan import ScannedSpace
+from .scan import GROUPS, ScannedSpace, near
 
 EARTH_RADIUS_KM = 6371.0088  # the mean radius
 _TREE_DIMENSIONS = 16  # above this, scanning beats a k-d tree
+_TOGETHER = 16  # customers that share a list of contenders
 _EXACT = {
     "cityblock": lambda gaps: gaps.sum(axis=-1),
     "chebyshev": lambda gaps: gaps.max(axis=-1),
@@ -39,18 +43,37 @@ def _flat_space(
     if dimensions == 1 and metric == "euclidean":
         metric = "cityblock"
     exact = not is_float(array) and metric in _EXACT
-    if metric in NORMS and (dimensions <= _TREE_DIMENSIONS or n * n > MAX_PAIRS):
-        if not is_float(array):
-            array = array - array.min(axis=0)  # keeps large whole coordinates apart as floats
+    if metric in NORMS and not is_float(array):
+        array = array - array.min(axis=0)  # keeps large whole coordinates apart as floats
+    if not exact and np.abs(array).max() > 1e140:
+        raise ValueError("The values of points would overflow a float. Use a larger unit.")
+    if metric in NORMS and dimensions <= _TREE_DIMENSIONS:
         if not exact:
-            if array.max() > 1e140:
-                raise ValueError("The values of points would overflow a float. Use a larger unit.")
             return _Tree(array.astype(float), metric, np.asarray, weights, labels)
-        if array.dtype != object and int(array.max()) * dimensions < 2**53:
-            return _Tree(array.astype(float), metric, _whole, weights, labels)
-    remedy = "Use floats under euclidean, cityblock, chebyshev or haversine, or fewer points."
-    refuse_above(n * n, MAX_PAIRS, "pairs of points to scan", remedy)
+        parts = _common_denominator(array)
+        if parts * array.max(keepdims=True).item() * dimensions < 2**53 > parts:
+            convert = partial(_exact, parts=parts)
+            return _Tree((array * parts).astype(float), metric, convert, weights, labels)
+    if metric not in NORMS or (exact and not _fit_floats(array, metric)):
+        remedy = "Use floats under euclidean, cityblock, chebyshev or haversine, or fewer points."
+        refuse_above(n * n, MAX_PAIRS, "pairs of points to scan", remedy)
     return _Scanned(array, metric, exact, weights, labels)
+
+
+def _common_denominator(array: Array) -> int:
+    """Return the least one, or give up at the first partial result that a float cannot hold."""
+    common = 1
+    for denominator in {x.denominator for x in array.flat} if array.dtype == object else ():
+        if (common := math.lcm(common, denominator)) >= 2**53:
+            break
+    return common
+
+
+def _fit_floats(array: Array, metric: str) -> bool:
+    """Is `cdist` exact here? It is on whole numbers, as long as every result fits a float."""
+    largest = np.abs(array).max(keepdims=True).item()
+    gap = (2 * largest) ** 2 if metric == "sqeuclidean" else largest
+    return array.dtype != object and gap * array.shape[1] < 2**53
 
 
 def _on_sphere(degrees: Array) -> Array:
@@ -71,8 +94,9 @@ def _arc(chord: Array) -> Array:
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1))
 
 
-def _whole(distances: Array) -> Array:
-    return distances.astype(np.int64)
+def _exact(distances: Array, parts: int = 1) -> Array:
+    whole = distances.astype(np.int64)
+    return whole if parts == 1 else np.asarray(np.frompyfunc(Fraction, 2, 1)(whole, parts))
 
 
 class _Points(Space):
@@ -98,9 +122,7 @@ class _Scanned(_Points, ScannedSpace):
     ) -> None:
         super().__init__(weights, labels)
         self._rule, self._options = metric, {}
-        # cdist is exact on whole numbers as long as every result fits a float.
-        largest = 2 * np.abs(array).max(keepdims=True).item()
-        self._round = exact and array.dtype != object and largest**2 * array.shape[1] < 2**53
+        self._round = exact and _fit_floats(array, metric)
         self._vectors = array.astype(object if exact and not self._round else float)
         try:
             # cdist would estimate these from each block anew.
@@ -118,6 +140,26 @@ class _Scanned(_Points, ScannedSpace):
             ) from None
         self._from_sites(np.array([0]))  # reports a point at which the metric is undefined
 
+    def _pieces(self, customers: Array, sites: Array, count: int) -> Iterator[tuple[Array, Array]]:
+        """Rule out most sites by a matrix product, which is far quicker than `cdist`, if rough."""
+        by_product = self._rule in ("euclidean", "sqeuclidean") and is_float(self._vectors)
+        if not by_product or len(sites) < GROUPS or len(customers) < _TOGETHER:
+            yield from super()._pieces(customers, sites, count)
+            return
+        b = self._vectors[sites]
+        b -= (centre := b.mean(axis=0))
+        b = np.column_stack([b, (b * b).sum(axis=1) / 2])
+        for block in blocks(len(customers), len(sites) // _TOGETHER):
+            a = self._vectors[customers[block]] - centre
+            # |a - b|² / 2 is this, plus a term that is the same throughout a row.
+            rough = np.column_stack([-a, np.ones(len(a))]) @ b.T
+            size = (a * a).sum(axis=1, keepdims=True) + b[:, -1].max()
+            slack = 1e-14 * (a.shape[1] + 2) * size + 1e-300  # far above all rounding errors
+            for i in range(0, len(a), _TOGETHER):
+                rows = slice(i, i + _TOGETHER)
+                marked = near(rough[rows], count, slack[rows]).any(axis=0)
+                yield customers[block][rows], sites[marked]
+
     def _between(self, customers: Array, sites: Array) -> Array:
         a, b = self._vectors[customers], self._vectors[sites]
         if a.dtype == object:
@@ -130,4 +172,4 @@ class _Scanned(_Points, ScannedSpace):
                 f"The metric {self._rule!r} gives {table[i, j]} between points {customers[i]} and "
                 f"{sites[j]}. Drop the point at fault or choose another metric."
             )
-        return _whole(table) if self._round else np.maximum(table, 0, out=table)
+        return _exact(table) if self._round else np.maximum(table, 0, out=table)

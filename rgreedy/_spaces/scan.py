@@ -2,12 +2,15 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from .._numbers import SAFE_INT, Array, blocks, is_float
 from .base import Service, Space
 from .shortlists import Shortlists
+
+GROUPS = 256
 
 
 class ScannedSpace(Space):
@@ -17,6 +20,9 @@ class ScannedSpace(Space):
 
     def _from_sites(self, sites: Array) -> Array:
         return self._between(np.arange(len(self.weights)), sites).T
+
+    def _to_sites(self, customers: Array, reach: Any) -> Array:
+        return self._between(customers, np.arange(len(self)))
 
     def _distance_to(self, sites: Array) -> Array:
         return self._scan(np.arange(len(self.weights)), sites, 1)[1][:, 0]
@@ -43,9 +49,18 @@ class ScannedSpace(Space):
             yield customers[block], sites
 
 
+def near(table: Array, count: int, slack: Any = 0) -> Any:
+    """Mark the `count` least entries of each row, all within `slack` of them, and a few more."""
+    groups = min(max(GROUPS, count), table.shape[1])
+    whole = table[:, : table.shape[1] // groups * groups]
+    # A row has `count` entries at or below the count-th least of its groups' minima.
+    minima = whole.reshape(len(table), -1, groups).min(axis=1)
+    return table <= np.partition(minima, count - 1, axis=1)[:, [count - 1]] + slack
+
+
 def _smallest(table: Array, count: int) -> tuple[Array, Array]:
     """Return the columns and values of the least entries of each row. This spoils the table."""
-    if table.dtype == object or table.size < 2000:
+    if table.dtype == object or table.size < 2500 or table.shape[1] < 3 * count:
         columns = np.argsort(table, axis=1, kind="stable")[:, :count]
         return columns, np.take_along_axis(table, columns, axis=1)
     # A few passes of argmin over a block in the cache beat a partial sort, and keep ties in order.

@@ -7,6 +7,7 @@ import pytest
 
 import rgreedy as rg
 from rgreedy._algorithms import highs as _highs
+from rgreedy._algorithms import lower_bound as _bound
 from rgreedy._algorithms import optimum as _optimum
 from rgreedy._algorithms import prices as _prices
 from tests import literal
@@ -96,13 +97,16 @@ def test_costs_too_fine_for_the_solver_are_not_called_optimal():
         assert not rg.optimum(space, 5).optimal
 
 
-def test_a_table_too_large_to_keep_gives_the_same_results(monkeypatch):
-    space = rg.instances.random_points(40, seed=1)
+@pytest.mark.parametrize(("kind", "number"), literal.KINDS)
+def test_a_table_too_large_to_keep_gives_the_same_results(kind, number, monkeypatch):
+    monkeypatch.setattr(_bound, "_STEPS", 25)
+    space, _, _ = literal.case(kind, number, seed=5, most=24)
 
     def results():
-        run = rg.forward_greedy(space, up_to=4)
-        return run.costs, rg.local_search(space, range(4)).cost, rg.lower_bound(space, 4)
+        found = rg.local_search(space, range(3))
+        return rg.forward_greedy(space).costs, found.cost, float(rg.lower_bound(space, 3))
 
-    kept = results()
+    *kept, bound = results()
     monkeypatch.setattr(_prices, "KEPT", 0)
-    assert results() == kept
+    monkeypatch.setattr(_bound, "MAX_TABLE", 0)
+    assert results() == (*kept, pytest.approx(bound, rel=1e-6))

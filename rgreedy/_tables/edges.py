@@ -1,4 +1,4 @@
-"""Turn the ways of giving a graph into arrays of ends and lengths, and node labels."""
+"""Turn the ways of giving a graph into the ends and lengths of its edges, and its nodes."""
 
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Sized
 from itertools import islice
@@ -8,45 +8,22 @@ from typing import Any
 import numpy as np
 
 from .._checks import MAX_EDGES, MAX_LOCATIONS, refuse_above
-from .._numbers import Array, as_numbers, check_values, widen
-from .labels import as_labels, refuse_reordering, same_names
+from .frames import as_frame
+from .headings import ENDS, find
 
-Edges = tuple[Array, Array, Array, Sequence[Any]]
-
-_ENDS = ("source", "target"), ("from", "to"), ("u", "v")
-_RENUMBER = "Numbered nodes keep their order: leave labels out, or give them as strings."
+Edges = tuple[Any, Any, Any, Sequence[Any]]  # the ends are positions among the nodes
 
 
-def read_edges(edges: Any, labels: Any) -> Edges:
-    if hasattr(edges, "tocoo"):
-        return _from_sparse(edges, labels)
-    if hasattr(edges, "is_directed"):
-        return _from_networkx(edges, labels)
-    return _from_rows(edges, labels)
-
-
-def _check_size(nodes: int, edges: int) -> None:
-    refuse_above(nodes, MAX_LOCATIONS, "nodes", "Number them from 0, or use a smaller graph.")
+def check_size(nodes: int, edges: int) -> None:
+    refuse_above(nodes, MAX_LOCATIONS, "nodes", "Use a smaller graph.")
     refuse_above(edges, MAX_EDGES, "edges", "Use a smaller graph, or from_matrix for a dense one.")
 
 
-def _finish(u: Any, v: Any, lengths: Any, n: int, labels: Any) -> Edges:
-    if n == 0:
-        raise ValueError("The graph is empty. Give at least one edge (u, v, length).")
-    _check_size(n, len(lengths))
-    array = np.zeros(0, dtype=np.int64)
-    if len(lengths):
-        array = as_numbers(lengths, "lengths")
-        check_values(array, "lengths")
-    u, v = np.array(u, dtype=np.int64), np.array(v, dtype=np.int64)
-    return u, v, widen(array).copy(), as_labels(labels, n)
-
-
-def _from_sparse(matrix: Any, labels: Any) -> Edges:
+def from_sparse(matrix: Any) -> Edges:
     n = matrix.shape[0]
     if matrix.shape != (n, n):
         raise ValueError(f"A sparse graph must be square, but its shape is {matrix.shape}.")
-    _check_size(n, matrix.nnz // 2)
+    check_size(n, matrix.nnz // 2)
     stored = matrix.tocoo(copy=True)
     count = stored.nnz
     stored.sum_duplicates()
@@ -55,120 +32,109 @@ def _from_sparse(matrix: Any, labels: Any) -> Edges:
             "The sparse graph stores an entry twice. Call .sum_duplicates() to add the lengths, "
             "or give rows (u, v, length) to keep the shortest."
         )
-    u, v = np.sort(np.array(stored.coords, dtype=np.int64), axis=0)
-    _, first, edge = np.unique(u * n + v, return_index=True, return_inverse=True)
-    result = _finish(u[first], v[first], stored.data[first], n, labels)
-    rounding = 1e-9 if stored.dtype.kind == "f" else 0
-    differs = ~np.isclose(stored.data, stored.data[first][edge], rtol=rounding, atol=0)
-    if differs.any():
-        i, j = u[differs][0], v[differs][0]
-        raise ValueError(
-            f"The sparse graph is not symmetric: [{i}, {j}] and [{j}, {i}] differ. "
-            "Give each edge one length."
-        )
-    return result
+    return stored.row, stored.col, stored.data, range(n)
 
 
-def _from_networkx(graph: Any, labels: Any) -> Edges:
-    if graph.is_directed():
-        raise ValueError(
-            "The graph is directed. To keep the shorter direction of each edge, pass "
-            "graph.edges(data='weight', default=1) with labels=list(graph)."
-        )
-    _check_size(len(graph), graph.number_of_edges())
-    numbers = range(len(graph))
-    nodes = numbers if set(graph) == set(numbers) else list(graph)
-    labels = nodes if labels is None else as_labels(labels, len(nodes)) if nodes else labels
-    if nodes is numbers:
-        refuse_reordering(numbers, labels, _RENUMBER)
-    index = {node: i for i, node in enumerate(labels if same_names(nodes, labels) else nodes)}
-    weighted = any("weight" in data for _, _, data in graph.edges(data=True))
+def from_networkx(graph: Any, length: str | None) -> tuple[*Edges, str | None]:
+    """Also return the attribute that holds the lengths."""
+    check_size(len(graph), graph.number_of_edges() // (1 + graph.is_directed()))
+    nodes = range(len(graph)) if set(graph) == set(range(len(graph))) else tuple(graph)
+    index, edges = {node: i for i, node in enumerate(nodes)}, graph.edges(data=True)
+    if length is None and any("weight" in data for *_, data in edges):
+        length = "weight"
+    elif length is None and any(isinstance(data.get("length"), Number) for *_, data in edges):
+        length = "length"
     u, v, lengths = [], [], []
-    for a, b, data in graph.edges(data=True):
-        if weighted and "weight" not in data:
-            raise ValueError(f"The edge {(a, b)!r} has no 'weight', but others do. Give it one.")
-        numeric = [] if weighted else [key for key, value in data.items() if _is_numeric(value)]
-        if numeric:
+    for a, b, data in edges:
+        if length is not None and length not in data:
+            others = ", but others do" * any(length in other for *_, other in edges)
             raise ValueError(
-                f"An edge has {numeric[0]!r} but no 'weight'. If that is its length, pass "
-                f"graph.edges(data={numeric[0]!r}) with labels=list(graph); otherwise give every "
-                "edge a 'weight'."
+                f"The edge {(a, b)!r} has no {length!r}{others}. Give it one, or choose length= "
+                f"from {list(data)}."
+            )
+        if length is None and (keys := [k for k in data if isinstance(_number(data[k]), Number)]):
+            key = min(keys, key=lambda k: (k != "length", str(k).endswith("id"), data[k] in (0, 1)))
+            rows = "" if graph.is_directed() else f", or the rows graph.edges(data={key!r})"
+            raise ValueError(
+                f"An edge has {key!r} but no 'weight'. If that is its length, pass length={key!r}"
+                f"{rows * isinstance(data[key], Number)}; otherwise give every edge a 'weight'."
             )
         u.append(index[a])
         v.append(index[b])
-        lengths.append(data.get("weight", 1))
-    return _finish(u, v, lengths, len(nodes), labels)
+        lengths.append(1 if length is None else _number(data[length]))
+    return u, v, lengths, nodes, length
 
 
-def _is_numeric(value: Any) -> bool:
-    if isinstance(value, str):  # as in a GraphML file
-        return value.replace(".", "", 1).isdecimal()
-    return isinstance(value, Number)
+def _number(value: Any) -> Any:
+    """Convert a number that is stored as text, as in a GraphML file."""
+    numeric = isinstance(value, str) and value.replace(".", "", 1).isdecimal()
+    return float(value) if numeric else value
 
 
-def _from_rows(rows: Any, labels: Any) -> Edges:
-    u, v, lengths = _columns(rows)
-    if len(u) == 3 and _is_distance_table([u, v, lengths]):
+def from_rows(rows: Any, length: str | None, labels: Any) -> Edges:
+    u, v, lengths = table = _columns(rows, length)
+    cells = [(table[i][j], table[j][i], i == j) for i, j in np.ndindex(3, 3) if len(u) == 3]
+    numbers = cells and all(isinstance(a, Real) for a, _, _ in cells)
+    if numbers and all(a == b and (a == 0) == own for a, b, own in cells):
         raise ValueError(
             "These three rows look like a table of distances: use from_matrix. If they are "
             "edges, list them in another order."
         )
     ends = np.column_stack([u, v]).ravel()
+    if not ends.size:
+        return u, v, lengths, range(len(labels) if isinstance(labels, Sized) else 0)
     if ends.dtype == object:
         for node in ends:
             if not isinstance(node, Hashable) or repr(node) in ("None", "nan", "<NA>"):
                 raise ValueError(f"An edge ends at {node!r}. Give each node a number or a name.")
         if all(isinstance(node, Real) for node in ends):
             ends = np.array(ends.tolist())
-    numbered = ends.dtype.kind in "iuf" or not ends.size
-    if numbered and ends.size and isinstance(labels, Collection) and ends.max() >= len(labels):
-        numbered = not set(ends.tolist()) <= set(labels)  # ids, such as 10, 20, 30
-    if numbered:
-        wrong = ~((ends >= 0) & (ends < np.inf) & (ends == np.floor(ends)))
-        if wrong.any():
-            raise ValueError(f"An edge ends at {ends[wrong][0]}. Number the nodes 0, 1, 2, ...")
-        n = int(ends.max()) + 1 if ends.size else 0
-        if isinstance(labels, Collection):
-            n = max(n, len(labels))
-            _check_size(n, 0)
-            refuse_reordering(range(n), labels, _RENUMBER)
+    if ends.dtype.kind == "f":
+        whole = (np.abs(ends) <= 2**53) & (ends == np.floor(ends))
+        if labels is None and not whole.all():
+            raise ValueError(f"An edge ends at {ends[~whole][0]}. Use whole numbers or names.")
+        ends = ends.astype(np.int64) if whole.all() else ends
+    nodes: Sequence[Any]
+    if ends.dtype.kind not in "iu":
+        index: dict[Any, int] = {}
+        ends = np.array([index.setdefault(node, len(index)) for node in ends.tolist()])
+        nodes = tuple(index)
+    elif ends.min() == 0 and ends.max() < ends.size and np.bincount(ends.astype(np.int64)).all():
+        nodes = range(int(ends.max()) + 1)
     else:
-        names = ends.tolist()
-        labels = tuple(dict.fromkeys(names) if labels is None else labels)
-        index, n = {name: i for i, name in enumerate(labels)}, len(labels)
-        for name in names:
-            if name not in index:
-                raise ValueError(f"The node {name!r} is not in labels. List every node there.")
-        ends = np.array([index[name] for name in names])
-    return _finish(ends[::2], ends[1::2], lengths, n, labels)
+        ids, ends = np.unique(ends, return_inverse=True)
+        nodes = tuple(ids.tolist())
+    return ends[::2], ends[1::2], lengths, nodes
 
 
-def _is_distance_table(table: list[Any]) -> bool:
-    cells = [(i, j) for i in range(3) for j in range(3)]
-    if not all(isinstance(table[i][j], Real) for i, j in cells):
-        return False
-    return all(table[i][j] == table[j][i] and (table[i][j] == 0) == (i == j) for i, j in cells)
-
-
-def _columns(rows: Any) -> list[Any]:
+def _columns(rows: Any, length: str | None) -> list[Any]:
     """Split rows into two arrays of nodes and a sequence of lengths."""
     wrong = ValueError(
-        "edges must be rows (u, v, length), a SciPy sparse array or a networkx graph. "
-        "For a full table of distances use from_matrix."
+        "edges must be rows (u, v, length), a SciPy sparse array or a networkx graph. For a file "
+        "use from_graph(pandas.read_csv(path)), and for a full table of distances from_matrix."
     )
-    # networkx's graph.edges is a mapping, and the third item of a multigraph's edge is no length.
-    if isinstance(rows, str | Mapping) or not isinstance(rows, Iterable):
-        raise wrong
     if isinstance(rows, Sized):
-        _check_size(0, len(rows))
+        check_size(0, len(rows))
+    if frame := as_frame(rows):
+        ends = frame.ends(ENDS) or frame.ends("uv")
+        rest = frame.free(ends or [0, 1])
+        if length is not None:
+            rest = [find(length, frame.names, "length")]
+        elif len(rest) > 1:
+            rest = frame.matching("weight", rest) or frame.matching("length", rest) or rest
+        if len(rest) != 1 or len(ends := ends or frame.free(rest)) != 2:
+            raise ValueError(
+                f"edges must be rows (u, v, length), but the columns are {frame.names[:20]}. "
+                "Select those three, in that order."
+            )
+        return [frame.arrays[i] for i in ends + rest]
+    # networkx's graph.edges is a mapping, and the third item of a multigraph's edge is no length.
+    if isinstance(rows, str | Mapping) or not isinstance(rows, Iterable) or length is not None:
+        raise wrong
     if hasattr(rows, "shape"):
         if len(rows.shape) != 2 or rows.shape[1] != 3:
             raise wrong
-        table: Any = getattr(rows, "iloc", rows)
-        names = [str(name).lower() for name in getattr(rows, "columns", [])]
-        ends = [names.index(name) for pair in _ENDS if {*pair} <= {*names} for name in pair]
-        order = dict.fromkeys([*ends, 0, 1, 2])
-        return [np.asarray(table[:, column]).ravel() for column in order]
+        return list(np.asarray(rows).T)
     rows = list(islice(rows, MAX_EDGES + 1))
     if not all(
         isinstance(row, Sized) and not isinstance(row, str | Mapping | set) and len(row) == 3

@@ -41,8 +41,8 @@ def detect(data: bytes) -> str:
     even, odd = data[0:1000:2].count(0), data[1:1000:2].count(0)
     if max(even, odd) > len(data[:1000]) / 4:
         return "utf-16-be" if even > odd else "utf-16-le"
-    if b"\0\0" in data[:1000] or data.startswith((b"PK\3\4", b"\x1f\x8b")):
-        raise ValueError("this is not a text file. Unpack it, or save the workbook as CSV.")
+    if b"\0\0" in data[:1000]:
+        raise ValueError("this is not a text file. Save its table as CSV.")
     try:
         data.decode()
     except UnicodeDecodeError as error:

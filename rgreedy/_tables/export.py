@@ -1,6 +1,7 @@
 """Write CSV files that a spreadsheet opens safely."""
 
 import csv
+import re
 import shutil
 import uuid
 from collections.abc import Iterable, Sequence
@@ -9,6 +10,10 @@ from numbers import Real
 from os import PathLike
 from pathlib import Path
 from typing import Any
+
+# Where an apostrophe stops a spreadsheet from running text as a formula. One that splits lines at
+# semicolons or tabs may start a cell in the middle of a label.
+_FORMULA = re.compile(r'^(?=\s*[-=+@])|(?<=[;\t\r\n])(?=[\s"]*[-=+@])')
 
 
 def write_csv(path: str | PathLike[str], header: list[str], rows: Iterable[Sequence[Any]]) -> None:
@@ -36,6 +41,4 @@ def _cell(value: Any) -> Any:
         return value.numerator if value.denominator == 1 else float(value)
     if isinstance(value, Real):
         return value
-    text = str(value)
-    # A leading apostrophe stops a spreadsheet from running the text as a formula.
-    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return _FORMULA.sub("'", str(value))

@@ -1,8 +1,16 @@
-"""What a column's name says, in a pandas frame and in a file alike."""
+"""What a column's name says, and which column a caller means."""
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
 
+from .._checks import whole_number
+
+Column = str | int
+
+# Patterns for `matches`, which sees the words of a name.
 LATITUDE = r"(.* )?(decimal|intpt|geo)?(lat|latitud[eo]?|latitudine|breite|breitengrad)( .*)?"
 LONGITUDE = (
     r"(.* )?(decimal|intpt|geo)?(lon|long|lng|longitud[eo]?|longitudine|länge|längengrad)( .*)?"
@@ -12,10 +20,47 @@ AXES = [
     for axis in ("x|easting", "y|northing", "z")
 ]
 ID = r"(.* )?(id|objectid|fid|geoid|code|zip|postcode|no|nr|number|index|unnamed)( .*)?"
+PEOPLE = r"(.* )?(pop|population|people|residents|(in)?habitante?s|einwohner|customers|count)( .*)?"
+COUNT = rf"{PEOPLE}|(.* )?(demand|weights?)( .*)?|w"
+ENDS = [rf"({end})( (id|node|name))?" for end in ("source|from|origin", "target|to|destination")]
+MISSING = re.compile(r"(?i)[-–—?]*|<?n/?a>?|nan|null|none|#.+")  # a failed number, not a name
 
 
 def matches(pattern: str, name: object) -> bool:
     """Match a pattern against the words of a name: "stopLat_2020" is "stop lat 2020"."""
-    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFC", str(name)))
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFC", str(name)[:200]))
     words = re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
     return re.fullmatch(pattern, " ".join(words)) is not None
+
+
+def label(text: str) -> str:
+    """Unwrap a spreadsheet's ="007", and join accents to the letters they were stored beside."""
+    if text.startswith('="') and text.endswith('"'):
+        text = text[2:-1]
+    return unicodedata.normalize("NFC", text)
+
+
+def key(name: str) -> str:
+    """The form in which column names are compared."""
+    return label(name).casefold().strip()
+
+
+def find(column: Column, names: Sequence[str], keyword: str) -> int:
+    """Return the position of the column that the caller gave by name or position."""
+    if not isinstance(column, str):
+        return whole_number(column, f"a column position in {keyword}=", 0, len(names) - 1)
+    found = [i for i, name in enumerate(names) if name == column]
+    found = found or [i for i, name in enumerate(names) if key(name) == key(column)]
+    if len(found) == 1:
+        return found[0]
+    shown = ", ".join(repr(name) for name in names[:20] if name) or "no names"
+    raise ValueError(
+        f"{keyword}={column!r} matches {len(found)} columns; the header has {shown}. "
+        "Give one of these, or a position counted from 0."
+    )
+
+
+def chosen(value: Any, names: Sequence[str], keyword: str) -> int | None:
+    """Return the column that a keyword names; None if it is None, False or the values as such."""
+    named = isinstance(value, str | Integral) and value is not False
+    return find(value, names, keyword) if named else None

@@ -17,7 +17,7 @@ def frame_labels(data: Any, axis: str = "index") -> list[Any] | None:
 
 
 def as_labels(labels: Any, n: int, name: str = "labels") -> Sequence[Any]:
-    if labels is None:
+    if labels is None or labels is False:
         return range(n)
     if isinstance(labels, str | set | frozenset | dict) or not isinstance(labels, Iterable):
         raise ValueError(f"{name} must be a list with one label for each of the {n:,} locations.")
@@ -30,6 +30,8 @@ def as_labels(labels: Any, n: int, name: str = "labels") -> Sequence[Any]:
 
 def aligned(data: Any, weights: Any, labels: Any) -> tuple[Any, Any]:
     """Put any pandas Series among the weights and labels in the order of the data's rows."""
+    if isinstance(labels, str):  # the name of a column
+        return _in_order_of(data, weights), labels
     weights, labels = _in_order_of(data, weights), _in_order_of(data, labels)
     rows = frame_labels(data)
     if rows and frame_labels(labels):
@@ -46,7 +48,7 @@ def aligned(data: Any, weights: Any, labels: Any) -> tuple[Any, Any]:
 
 def refuse_reordering(names: Collection[Any], labels: Collection[Any], remedy: str) -> None:
     """Refuse labels that could either reorder the locations or swap their names."""
-    if same_names(names, labels) and list(labels) != list(names):
+    if labels is not names and same_names(names, labels) and list(labels) != list(names):
         raise ValueError(f"labels holds the locations' own names in another order. {remedy}")
 
 
@@ -84,8 +86,10 @@ def _by_label(weights: Any, labels: Sequence[Any]) -> Any:
 def as_weights(weights: Any, labels: Sequence[Any]) -> Array:
     """Return one weight a customer. A dict, or a Series indexed by name, is matched by label."""
     n = len(labels)
-    if weights is None:
+    if weights is None or weights is False:
         return frozen(np.ones(n, dtype=np.int64))
+    if isinstance(weights, str):
+        raise ValueError(f"weights={weights!r} needs a frame. Give the numbers themselves.")
     weights = _by_label(weights, labels)
     if isinstance(weights, Mapping):
         for label in labels:

@@ -10,6 +10,7 @@ from decimal import Decimal
 import numpy as np
 
 from .._numbers import Array
+from .headings import MISSING
 
 Place = Callable[[int], str]  # says where the i-th of some cells is in the file
 
@@ -33,15 +34,21 @@ def is_number(text: str) -> bool:
     return _LOOKS_NUMERIC.fullmatch(text) is not None
 
 
-def check_decimal(decimal: str | None) -> None:
-    if decimal not in (None, ".", ","):
-        raise ValueError(f"decimal must be '.' or ',', not {decimal!r}.")
+def is_value(text: str) -> bool:
+    """Whether a cell is a number, or an angle such as 33.9° S."""
+    return is_number(text) or re.fullmatch(r"[\d.,]+\s*°\s*[NSEW]", text) is not None
+
+
+def is_index(cells: Sequence[str]) -> bool:
+    """Whether the cells count the rows, from 0 or from 1."""
+    return any(all(text == str(i) for i, text in enumerate(cells, first)) for first in (0, 1))
 
 
 class Numbers:
     """Cells that share a decimal mark, kept as text until the mark is known."""
 
-    def __init__(self) -> None:
+    def __init__(self, remedy: str = "or delete the row") -> None:
+        self._remedy = remedy  # for a missing number
         self._blocks: list[tuple[str, Place]] = []
 
     def add(self, cells: Sequence[str], place: Place) -> None:
@@ -73,7 +80,7 @@ class Numbers:
                     f"{cell.replace(',', '.')}. Pass decimal={_OTHER[used]!r} for the first, "
                     f"or decimal={used!r} for the second."
                 )
-        blocks = [_convert(text, mark or ".", place) for text, place in self._blocks]
+        blocks = [_convert(text, mark or ".", place, self._remedy) for text, place in self._blocks]
         floats = any(block.dtype == float for block in blocks)
         return np.concatenate(blocks, dtype=float if floats else None, casting="unsafe")
 
@@ -81,7 +88,7 @@ class Numbers:
         return ((text, place) for text, place in self._blocks if "." in text or "," in text)
 
 
-def _convert(text: str, mark: str, place: Place) -> Array:
+def _convert(text: str, mark: str, place: Place, remedy: str) -> Array:
     plain = text
     if _NOT_PLAIN[mark].search(text) and all(map(_GROUPED[mark].fullmatch, text.split("\n"))):
         plain = text.translate(_UNGROUP[mark])
@@ -93,7 +100,7 @@ def _convert(text: str, mark: str, place: Place) -> Array:
             values = np.array(cells, dtype=float)
             if np.abs(values).max() < 2**53:
                 return values if (values % 1).any() else values.astype(np.int64)
-    numbers = [_number(cell, mark, place, i) for i, cell in enumerate(text.split("\n"))]
+    numbers = [_number(c, mark, place, i, remedy) for i, c in enumerate(text.split("\n"))]
     if any(isinstance(number, float) for number in numbers):
         return np.array(numbers, dtype=float)
     return np.array(numbers, dtype=np.int64 if max(map(abs, numbers)) < 2**63 else object)
@@ -108,7 +115,7 @@ def _tidy(cell: str) -> str:
     ).replace("−", "-")
 
 
-def _number(cell: str, mark: str, place: Place, i: int) -> int | float:
+def _number(cell: str, mark: str, place: Place, i: int, remedy: str) -> int | float:
     text = _tidy(cell)
     if _GROUPED[mark].fullmatch(text):
         text = text.translate(_UNGROUP[mark]).replace(",", ".")
@@ -116,8 +123,9 @@ def _number(cell: str, mark: str, place: Place, i: int) -> int | float:
             value = float(text)
             if math.isfinite(value):
                 return value if value % 1 else int(value if abs(value) < 2**53 else Decimal(text))
-    if not cell:
-        raise ValueError(f"{place(i)} is empty. Fill it in, or delete the row.")
+    if MISSING.fullmatch(cell):
+        what = f": {cell[:40]!r} is not a number" if cell else " is empty"
+        raise ValueError(f"{place(i)}{what}. Fill it in, {remedy}.")
     if _OTHER[mark] in cell and _GROUPED[_OTHER[mark]].fullmatch(_tidy(cell)):
         raise ValueError(
             f"{place(i)}: {cell[:40]!r} does not fit the decimal mark {mark!r}. "

@@ -4,8 +4,9 @@ import re
 
 from .._checks import MAX_EDGES, MAX_LOCATIONS, refuse_above
 from .._spaces.base import Space
+from .formats import Row
 from .graph import from_graph
-from .table import FilePath, Row, Table, about
+from .table import FilePath, opened
 
 
 def read_orlib(path: FilePath) -> tuple[Space, int]:
@@ -42,8 +43,8 @@ def read_orlib(path: FilePath) -> tuple[Space, int]:
     >>> len(space), p, space.cost([1])
     (3, 1, 11)
     """
-    with about(path):
-        rows = Table(path, " ", None).rows()
+    with opened(path, " ") as table:
+        rows = table.rows()
         first = next(rows, None)
         if first is None:
             raise ValueError("the file is empty.")

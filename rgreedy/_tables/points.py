@@ -1,35 +1,54 @@
-"""Make a space from coordinates."""
+"""Make a space from coordinates: an array, or the named columns of a frame or file."""
 
+import os
 import warnings
-from collections.abc import Sized
+from collections.abc import Iterable, Sequence, Sized
 from typing import Any
 
+import numpy as np
+
 from .._checks import MAX_LOCATIONS, refuse_above
-from .._numbers import as_numbers, check_values, widen
+from .._numbers import Array, as_numbers, check_values, is_float, widen
 from .._spaces.base import Space
 from .._spaces.points import point_space
-from .headings import AXES, LATITUDE, LONGITUDE, matches
+from .columns import Columns
+from .frames import Frame, as_frame
+from .headings import AXES, COUNT, ID, LATITUDE, LONGITUDE, Column, chosen
 from .labels import aligned, as_labels, as_weights, frame_labels
+from .matrix import from_matrix
+
+_NO_AXIS = r"(.* )?id|objectid|fid|index|unnamed 0|weights?|pop|population|demand"
 
 
 def from_points(
-    points: Any, weights: Any = None, labels: Any = None, metric: Any = "euclidean"
+    points: Any,
+    weights: Any = None,
+    labels: Any = None,
+    metric: Any = None,
+    *,
+    coordinates: Sequence[Column] | None = None,
+    skip_missing: bool = False,
 ) -> Space:
     """Make a space from coordinates. No table of distances is stored.
 
     Parameters
     ----------
     points
-        An array, list or pandas frame with a row for each point. A flat list is a line.
+        An array or list with a row for each point (a flat list is a line); a pandas, polars or
+        Arrow frame; or a GeoDataFrame of points. A frame's columns are chosen as in
+        :func:`read_points`, with one exception. A frame of numbers alone is taken whole, like an
+        array, unless it is x and y, or latitude and longitude, beside ids or weights.
     weights, labels
         As in :func:`from_matrix`.
     metric
-        ``"euclidean"``, ``"cityblock"``, ``"chebyshev"`` and ``"haversine"`` use a k-d tree and
-        take up to 5 million points. ``"haversine"`` reads (latitude, longitude) in degrees and
-        gives great-circle kilometres; a frame's columns may come in either order if so named.
+        ``"euclidean"`` (the default for an array), ``"cityblock"``, ``"chebyshev"`` and
+        ``"haversine"`` use a k-d tree and take up to 5 million points. ``"haversine"`` reads
+        (latitude, longitude) in degrees, or columns so named, and gives great-circle kilometres.
         Any other metric of SciPy's ``cdist`` is scanned, and takes up to 50,000 points.
         Int and Fraction coordinates give exact results on a line and under ``"cityblock"``,
         ``"chebyshev"`` and ``"sqeuclidean"``.
+    coordinates, skip_missing
+        For a frame, as in :func:`read_points`.
 
     Raises
     ------
@@ -43,40 +62,164 @@ def from_points(
     >>> round(from_points([(51.51, -0.13), (48.86, 2.35)], metric="haversine").cost([0]))
     343
     """
+    if isinstance(points, str | os.PathLike):
+        raise ValueError("points must be numbers. To load a file, use read_points(path).")
+    if (metric := _metric(metric)) == "precomputed":
+        return from_matrix(points, weights, labels)
     if isinstance(points, Sized) and not hasattr(points, "tocoo"):
         refuse_above(len(points), MAX_LOCATIONS, "points", "Merge nearby ones, adding weights.")
-    array = as_numbers(points, "points")
-    if array.ndim > 2:
-        raise ValueError(f"points has shape {array.shape}. Give one flat row for each point.")
-    check_values(array, "points", signed=True)
-    array = widen(array).reshape(len(array), -1).copy()
     weights, labels = aligned(points, weights, labels)
-    labels = as_labels(frame_labels(points) if labels is None else labels, len(array))
-    weights = as_weights(weights, labels)
-    if isinstance(metric, str):
-        metric = {"manhattan": "cityblock"}.get(metric.lower(), metric.lower())
-    elif not callable(metric):
-        raise ValueError(f"metric must be one name, such as 'euclidean', not {metric!r}.")
+    index, doubts = frame_labels(points), list[str]()
+    if frame := as_frame(points):
+        if labels is None and index and (points.index.name or not isinstance(index[0], int)):
+            labels = index
+        space = from_columns(frame, coordinates, weights, labels, metric, skip_missing, index)
+        doubts = frame.doubts
+    elif coordinates is not None or skip_missing:
+        raise ValueError("coordinates= and skip_missing= need a frame: pandas.DataFrame(points).")
+    else:
+        array = as_numbers(points, "points")
+        if array.ndim > 2:
+            raise ValueError(f"points has shape {array.shape}. Give one flat row for each point.")
+        check_values(array, "points", signed=True)
+        labels = as_labels(index if labels is None else labels, len(array))
+        array = widen(array).reshape(len(array), -1).copy()
+        space = _space(array, metric, as_weights(weights, labels), labels, doubts)
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return space
 
-    columns = frame_labels(points, "columns") or []
-    angles = [_angle(name) for name in columns]
-    if metric == "euclidean" and {"lat", "lon"} <= set(angles):
-        warnings.warn(
-            'These look like latitudes and longitudes. Pass metric="haversine" for great-circle '
-            "distance, or points.to_numpy() to treat them as points in a plane.",
-            stacklevel=2,
-        )
-    if metric == "haversine":
-        if columns and not any(angles) and matches(AXES[0], columns[0]):
-            warnings.warn(
-                f"Column {columns[0]!r} is taken as latitude, because it comes first. If it holds "
-                "longitudes, as is usual, swap the two.",
-                stacklevel=2,
+
+def from_columns(
+    columns: Columns,
+    coordinates: Any,
+    weights: Any,
+    labels: Any,
+    metric: Any,
+    skip: bool,
+    index: list[Any] | None = None,
+) -> Space:
+    """Choose the coordinates, weights, labels and metric of a frame or file, and read them."""
+    if coordinates is not None:
+        several = isinstance(coordinates, Iterable) and not isinstance(coordinates, str)
+        coordinates = list(coordinates) if several else [coordinates]
+    metric = _metric(metric) or (columns.metric if coordinates is None else None)
+    weight = chosen(weights, columns.names, "weights")
+    name = chosen(labels, columns.names, "labels")
+    axes = columns.free({weight, name})
+    whole = coordinates is None and isinstance(columns, Frame) and _is_array(columns, axes, metric)
+    if not whole:
+        heavy = columns.matching(r"weights?( .*)?", axes) if weights is None else []
+        axes = columns.coordinates(coordinates, columns.free({weight, name, *heavy}), metric)
+        weight = heavy[0] if len(heavy) == 1 and heavy[0] not in axes else weight
+        name = columns.labels(columns.free({*axes, weight})) if labels is None else name
+        if weights is None and weight is None:
+            columns.query_weights(columns.free({*axes}), name)
+    axes, metric = _orient(columns, axes, metric, whole)
+
+    angles = axes if metric == "haversine" else []
+    numeric = list(dict.fromkeys(i for i in [*axes, weight] if i is not None))
+    values, texts, kept = columns.read(numeric, angles, name, skip)
+    rows = np.flatnonzero(kept)
+    for i, low, high in [*zip(angles, (-90, -360), (90, 360)), (weight, 0, np.inf)]:
+        if i is not None and (outside := (values[i] < low) | (values[i] > high)).any():
+            remedy = "Correct it." if i == weight else "Check coordinates= and metric=."
+            raise ValueError(
+                f"{columns.row(rows[outside.argmax()])}, column {columns.spelt(i)!r}: "
+                f"{values[i][outside.argmax()]} is outside [{low}, {high}]. {remedy}"
             )
-        array = array[:, ::-1] if angles[:1] == ["lon"] or angles[1:] == ["lat"] else array
-    return point_space(array, metric, weights, labels)
+    if labels is None or labels is False or name is not None:
+        labels = texts or index
+    labels = as_labels(labels, len(kept))
+    weights = as_weights(weights, labels)[rows] if weight is None else None
+    if len(rows) < len(kept):
+        labels = tuple(labels[i] for i in rows)
+        columns.doubts.append(
+            f"Skipped {len(kept) - len(rows):,} of {len(kept):,} rows for a missing number. "
+            f"The first is {columns.row(int(kept.argmin()))}."
+        )
+    weights = as_weights(weights if weight is None else values[weight], labels)
+    array = as_numbers(np.column_stack([values[i] for i in axes]), "points")
+    check_values(array, "points", signed=True)
+    if metric is None:
+        _query_degrees(columns, axes, array)
+    return _space(widen(array), metric, weights, labels, columns.doubts)
 
 
-def _angle(column: Any) -> str:
-    """Return "lat" or "lon" for a heading such as "stop_lat" or "pickupLongitude", or else ""."""
-    return "lon" if matches(LONGITUDE, column) else "lat" if matches(LATITUDE, column) else ""
+def _metric(metric: Any) -> Any:
+    if isinstance(metric, str):
+        return {"manhattan": "cityblock"}.get(metric.lower(), metric.lower())
+    if metric is None or callable(metric):
+        return metric
+    raise ValueError(f"metric must be one name, such as 'euclidean', not {metric!r}.")
+
+
+def _is_array(frame: Frame, free: list[int], metric: Any) -> bool:
+    """Whether all the free columns of a frame are coordinates, as in a table of measurements."""
+    axes = frame.named_axes(free)
+    others = [i for i in free if i not in axes]
+    if frame.axes or not free or not all(map(frame.holds_numbers, free)):
+        return False
+    if metric == "haversine":
+        return len(free) == 2
+    if axes and len(axes) < len(frame.names) and frame.matching(_NO_AXIS, others) == others:
+        return False
+    if suspects := others if axes else frame.matching(f"{ID}|{COUNT}", others):
+        frame.doubts.append(
+            f"Every column is taken as a coordinate, even {frame.listed(suspects)}. "
+            "Choose or confirm the columns with coordinates=[...]."
+        )
+    return True
+
+
+def _orient(columns: Columns, axes: list[int], metric: Any, whole: bool) -> tuple[list[int], Any]:
+    """Settle the metric by the columns' names, and put the latitude first."""
+    north, east = columns.matching(LATITUDE, axes), columns.matching(LONGITUDE, axes)
+    if metric is None and north and east and north != east:
+        if len(axes) == len(north + east) == 2 and not whole:
+            return north + east, "haversine"
+        columns.doubts.append(
+            "Latitude and longitude are taken as flat. For great-circle distance pass "
+            f"coordinates={columns.listed([north[0], east[-1]])}, metric='haversine'; or confirm "
+            "with metric='euclidean'."
+        )
+    if metric == "haversine" and len(axes) == 2:
+        first, second = ((i in north) - (i in east) for i in axes)
+        if first < second or axes == columns.axes and not north:
+            return axes[::-1], metric
+        if first == second and columns.matching(AXES[0], axes[:1]):
+            columns.doubts.append(
+                f"Column {columns.spelt(axes[0])!r} is taken as latitude, because it comes first. "
+                f"If it holds longitudes, pass coordinates={columns.listed(axes[::-1])}."
+            )
+    return axes, metric
+
+
+def _query_degrees(columns: Columns, axes: list[int], array: Array) -> None:
+    """Point out an x and a y with decimals that would fit a region of the globe, or all of it."""
+    named = columns.matching(AXES[1], axes) + columns.matching(AXES[0], axes)
+    decimals = any("." in text or "," in text for i in named for text in columns.cells[i])
+    if decimals and len(axes) == len(named) == 2 <= len(array):
+        size, extent = np.abs(array), np.ptp(array, axis=0)
+        fits = [i for i in named if size[:, axes.index(i)].max() <= 90]
+        away = (size.min(axis=0) > np.maximum(extent / 2, 5)).any() or extent.max() > 200
+        if fits and size.max() <= 180 and away:
+            columns.doubts.append(
+                "These could be degrees, but are taken as flat. For great-circle distance pass "
+                f"coordinates={columns.listed(dict.fromkeys(fits + named))}, metric='haversine'; "
+                "or confirm with metric='euclidean'."
+            )
+
+
+def _space(
+    array: Array, metric: Any, weights: Array, labels: Sequence[Any], doubts: list[str]
+) -> Space:
+    space = point_space(array, metric or "euclidean", weights, labels)
+    angles = metric == "haversine" and is_float(array) and len(array) > 1
+    if angles and (np.abs(array) <= (np.pi / 2, 2 * np.pi)).all() and (array % 1).any():
+        doubts.append(
+            "As degrees, all these points lie in the Gulf of Guinea. If they are radians, use "
+            "from_points(numpy.degrees(space.coordinates), space.weights, space.labels, "
+            "'haversine')."
+        )
+    return space

@@ -1,19 +1,18 @@
-"""A table of distances from a CSV file."""
+"""A table of distances from a CSV file or a workbook."""
 
 import re
 from collections.abc import Sequence
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
 from .._checks import refuse_above
-from .._numbers import Array
+from .._numbers import Array, check_values
 from .._spaces.base import Space
-from .headings import ID, matches
-from .matrix import from_matrix
-from .numbers import Numbers, check_decimal, is_number
-from .table import HEAD, Column, FilePath, Table, about, cell, find, is_index, key, label
+from .headings import COUNT, ID, Column, chosen, find, key, label, matches
+from .matrix import LOAD_COSTS, square_space, without_dust
+from .numbers import Numbers, is_index, is_number
+from .table import HEAD, FilePath, Table, cell, opened
 
 MAX_SIDE = 10_000
 _BLANK = frozenset(["", "-", "–", "—"])
@@ -24,14 +23,15 @@ _JOIN = "\x1f"
 def read_matrix(
     path: FilePath,
     *,
-    weights: Column | Literal[False] | None = None,
-    labels: Column | Literal[False] | None = None,
+    weights: Column | None = None,
+    labels: Column | None = None,
     header: int | None = None,
     separator: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    sheet: Column | None = None,
 ) -> Space:
-    """Read a square table of distances from a CSV file.
+    """Read a square table of distances from a CSV file or a workbook.
 
     Labels may stand above the table, to its left, in both places or in neither. One
     triangle is enough, with or without the diagonal. Where the file can be read in two ways,
@@ -47,8 +47,8 @@ def read_matrix(
         The column of row labels, or False if there is none.
     header : int or False, optional
         The line that holds the column labels, counted from 1, or False if none does.
-    separator, decimal, encoding : str, optional
-        The character between cells, the decimal mark ("." or ",") and the text encoding.
+    separator, decimal, encoding, sheet : optional
+        As in `read_points`.
 
     Returns
     -------
@@ -64,7 +64,7 @@ def read_matrix(
     Warns
     -----
     UserWarning
-        If the code page had to be inferred.
+        If the code page or the sheet had to be inferred.
 
     Examples
     --------
@@ -76,13 +76,11 @@ def read_matrix(
     >>> space.labels, space.cost([1])
     (('Bath', 'Ely', 'York'), 500)
     """
-    with about(path):
-        check_decimal(decimal)
-        table = Table(path, separator, encoding)
+    with opened(path, separator, decimal, encoding, sheet) as table:
+        if table.parsed.axes:
+            raise ValueError("this file holds points. Use read_points(path).")
         grid = _Grid(table, header)
-        weight = (
-            None if weights is None or weights is False else find(weights, grid.names, "weights")
-        )
+        weight = chosen(weights, grid.names, "weights")
         columns, texts = _layout(grid, labels, weight)
 
         numbers, extra = Numbers(), Numbers()
@@ -96,14 +94,15 @@ def read_matrix(
                 cells = ["0" if text in _BLANK else text for text in cells]
             numbers.add(cells, partial(grid.place, columns, i))
         mark = decimal or numbers.mark()
-        if mark is None and table.separator in ", " and numbers.sign_used() == ".":
+        if mark is None and table.separator in (",", " ") and numbers.sign_used() == ".":
             mark = "."
         if weight is not None:
             extra.add(grid.column(weight), lambda i: grid.place([weight], i, 0))
-        return from_matrix(
+        return square_space(
             _complete(numbers.values(mark).reshape(filled.shape), filled, grid, columns),
-            None if weight is None else extra.values(decimal or extra.mark() or mark),
+            weights if weight is None else extra.values(decimal or extra.mark() or mark),
             None if texts is None else [label(text) for text in texts],
+            partial(grid.place, columns),
         )
 
 
@@ -233,7 +232,8 @@ def _layout(
         ids, diagonal = grid.column(columns[0]), grid.diagonal(columns[-n:])
         name = names[columns[0]]  # in a short table, distances too may run 1, 2, 3
         index = is_index(ids) and (n > 3 or not (aside and name) or matches(ID, name))
-        evident = index or (not aside and (ids == names[1:] or all(diagonal)))
+        code = matches(ID, name) or (words and columns[0] < words[0] and not matches(COUNT, name))
+        evident = index or code or (not aside and (ids == names[1:] or all(diagonal)))
         if not (evident and all(ids) and all(map(_is_zero, diagonal))):
             break
         aside.append(columns.pop(0))
@@ -276,7 +276,7 @@ def _layout(
             f"lines {grid.lines[0]} to {grid.lines[-1]} hold {n} rows and {len(columns)} columns "
             "of numbers, so the table is not square. Delete any row of totals or units, name an "
             "extra column with weights= or labels=, or give the line of column labels as header=. "
-            "If customers and sites differ, or each row lists one pair, see from_costs."
+            f"If customers and sites differ: {LOAD_COSTS}"
         )
     position = {key(name): j for name, j in zip(top, columns, strict=False)}
     if left and len(position) == n and position.keys() == set(map(key, left)):
@@ -306,26 +306,16 @@ def _complete(values: Array, filled: Array, grid: _Grid, columns: list[int]) -> 
     def refuse(faults: Array, message: str) -> None:
         if faults.any():
             i, j = divmod(int(faults.argmax()), len(faults))
-            details = message.format(values[i, j], values[j, i], grid.place(columns, j, i))
+            details = message.format(values[i, j], grid.place(columns, j, i))
             raise ValueError(f"{grid.place(columns, i, j)} {details}")
 
-    diagonal = np.eye(len(values), dtype=bool)
-    nonzero, rounding = values != 0, 1e-9 if values.dtype == float else 0
-    refuse(
-        diagonal & (abs(values) > rounding * values.max()),
-        "is {0}, but the distance from a place to itself must be 0. "
-        "Check that the table holds distances, or pass header= and labels=.",
-    )
+    values = without_dust(values)
+    diagonal, nonzero = np.eye(len(values), dtype=bool), values != 0
     refuse(values < 0, "is {0}, but a distance cannot be negative. Correct it.")
     for half in (np.tri(len(values), dtype=bool), ~np.tri(len(values), dtype=bool)):
         if not (nonzero & half).any() and (filled | half | diagonal).all():
             filled = filled & ~half  # zeros pad this triangle
             break
-    refuse(~(filled | filled.T | diagonal), "is empty, and so is {2}. Fill in one of them.")
-    values = values if filled.all() else np.where(filled, values, values.T)
-    if (values != values.T).any():
-        refuse(
-            abs(values - values.T) > rounding * np.maximum(values, values.T),
-            "is {0}, but {2} is {1}. Make them equal, or build the table and use from_costs.",
-        )
-    return values
+    refuse(~(filled | filled.T | diagonal), "is empty, and so is {1}. Fill in one of them.")
+    check_values(values, "distances")
+    return values if filled.all() else np.where(filled, values, values.T)

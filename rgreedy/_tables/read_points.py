@@ -1,39 +1,42 @@
-"""Points from a CSV file with one row for each."""
+"""Points from a file with one row for each."""
 
 import math
 import re
-import warnings
 from array import array
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from functools import partial
-from itertools import islice
-from typing import Literal
+from itertools import compress, islice
+from typing import Any
 
 import numpy as np
 
 from .._checks import MAX_LOCATIONS, refuse_above
 from .._numbers import Array
 from .._spaces.base import Space
-from .columns import COUNT, PEOPLE, Columns
-from .headings import AXES, LATITUDE, LONGITUDE, matches
-from .numbers import Numbers, check_decimal
-from .points import from_points
-from .table import Column, FilePath, Table, about, label
+from .columns import Columns
+from .formats import Row
+from .headings import AXES, LATITUDE, LONGITUDE, MISSING, PEOPLE, Column, key, label, matches
+from .numbers import Numbers, is_index, is_value
+from .points import from_columns
+from .table import FilePath, Table, cell, opened
 
 
 def read_points(
     path: FilePath,
     *,
     coordinates: Sequence[Column] | None = None,
-    weights: Column | Literal[False] | None = None,
-    labels: Column | Literal[False] | None = None,
+    weights: Column | None = None,
+    labels: Column | None = None,
     metric: str | None = None,
     header: int | None = None,
     separator: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    sheet: Column | None = None,
+    skip_missing: bool = False,
 ) -> Space:
-    """Read a point set from a CSV file with one row for each location.
+    """Read a point set from a CSV file, a workbook, a GeoJSON file or a TSPLIB file.
 
     The layout is worked out from the file. Where it can be read in two ways, the error
     names the keyword that settles it. Time and memory are linear in the size of the file.
@@ -57,6 +60,10 @@ def read_points(
         The line that holds the column names, counted from 1, or False if none does.
     separator, decimal, encoding : str, optional
         The character between cells, the decimal mark ("." or ",") and the text encoding.
+    sheet : str or int, optional
+        The sheet of a workbook, by name or position. By default, the first that is not empty.
+    skip_missing : bool
+        Leave out the rows that lack a coordinate or a weight, and count them in a warning.
 
     Returns
     -------
@@ -70,8 +77,8 @@ def read_points(
     Warns
     -----
     UserWarning
-        If the code page or the coordinate columns had to be inferred, a column such as
-        population is left unused, or several columns could hold the labels.
+        If something had to be inferred, a column that could hold weights is left unused, or the
+        coordinates look like radians, or like degrees taken as flat.
 
     Examples
     --------
@@ -83,87 +90,139 @@ def read_points(
     >>> space.labels, space.metric, space.weights.tolist()
     (('Bath', 'York'), 'haversine', [94, 142])
     """
-    with about(path):
-        check_decimal(decimal)
-        table = Table(path, separator, encoding)
-        if coordinates is not None:
-            several = isinstance(coordinates, Iterable) and not isinstance(coordinates, str)
-            coordinates = list(coordinates) if several else [coordinates]  # type: ignore[list-item]
-        metric = metric.lower() if isinstance(metric, str) else metric
-        columns = Columns(table.head(header), header, coordinates)
-        weight = columns.weights(weights)
-        name = columns.chosen(labels, "labels")
-        axes = columns.coordinates(coordinates, {weight, name}, metric)
-        named = columns.matching(LATITUDE, axes) + columns.matching(LONGITUDE, axes)
-        if metric in (None, "haversine") and len(axes) == 2 and sorted(named) == sorted(axes):
-            axes, metric = named, "haversine"
-        elif metric == "haversine" and columns.matching(AXES[0], axes[:1]):
-            columns.doubts.append(
-                f"Column {columns.spelt(axes[0])!r} is taken as latitude, because it comes first "
-                "in coordinates=. If it holds longitudes, as is usual, swap the two."
-            )
-        elif metric is None and len(set(named)) > 1:
-            columns.doubts.append(
-                "With a further coordinate, latitude and longitude are taken as flat. Leave it out "
-                "for great-circle distance, or confirm with metric='euclidean'."
-            )
-        if labels is None:
-            name = columns.labels({*axes, weight})
+    with opened(path, separator, decimal, encoding, sheet) as table:
+        columns = _FileColumns(table, header, coordinates)
+        return from_columns(columns, coordinates, weights, labels, metric, skip_missing)
 
-        numbers = {i: Numbers() for i in [*axes, weight] if i is not None}
-        angles = axes if metric == "haversine" else []
-        lines, texts, last = _collect(table, columns, numbers, name, angles)
-        values = _values(numbers, columns, angles, decimal, table.separator)
-        _check_totals(values, lines, texts, {0: columns.first, -1: last})
-        _check_ranges(values, columns, lines, angles, weight)
-        space = from_points(
-            np.column_stack([values[i] for i in axes]),
-            None if weight is None else values[weight],
-            texts if any(texts) else None,
-            metric or "euclidean",
+
+def _header(head: list[Row], given: Any) -> int | None:
+    """Return the position in `head` of the row of column names."""
+    wanted = {key(c) for c in np.array(given, dtype=object).ravel() if isinstance(c, str)}
+    for i, (_, cells) in enumerate(head):
+        pairs = [(LATITUDE, LONGITUDE), AXES[:2]] if len(cells) > 1 else []
+        known = any(all(any(matches(p, c) for c in cells[:100]) for p in pair) for pair in pairs)
+        if wanted <= set(map(key, cells)) if wanted else known:
+            return i
+    # Otherwise, the last row of words above the first row that has the usual numbers.
+    numeric = [tuple(i for i, c in enumerate(cells) if is_value(c)) for _, cells in head]
+    if not any(numeric):
+        raise ValueError("no row has numbers. Check the file, or pass separator=.")
+    usual = Counter(filter(None, numeric)).most_common(1)[0][0]
+    first = numeric.index(usual)
+    for i in reversed(range(first)):
+        if not numeric[i] and not MISSING.fullmatch(cell(head[i][1], usual[-1])):
+            return i
+    line, cells = head[first]
+    pairs_of_digits = all(len(row) <= 2 and "".join(row).isdigit() for _, row in head[first:])
+    one_name = first and head[first - 1][0] == line - 1 and len(head[first - 1][1]) == 1
+    if one_name and pairs_of_digits:
+        return first - 1  # one name above 1,5 is not surely a title above two columns
+    if len(cells) > 1 and cells[0] == "0" and is_index(cells):
+        raise ValueError(
+            f"line {line} could be a point or the column names. "
+            f"Pass header=False for a point, or header={line} for names."
         )
-    if weights is None and weight is None:
-        for i in [i for i in columns.matching(COUNT, columns.numeric) if i not in axes][:1]:
-            columns.doubts.append(
-                f"Every point has weight 1. Pass weights={columns.spelt(i)!r} to use that column, "
-                "or weights=False to leave it out."
+    return 0 if head[0][1][0] == "" and is_index(head[0][1][1:]) else None
+
+
+def _untitled(table: Table, head: list[Row], header: int | None) -> list[Row]:
+    """Drop what stands above the points in a file without column names: titles, or `n p`."""
+    while len(head) > 1 and len(head[0][1]) == 1 and not is_value(head[0][1][0]):
+        (line, (title,)), head = head[0], head[1:]
+        if head[0][0] == line + 1 and head[0][1][1:] and not is_value(head[0][1][0]):
+            table.doubts.append(
+                f"Line {line}, {title!r}, is taken as a title. If it is a point, give it "
+                "its numbers; otherwise delete it, or leave an empty line below it."
             )
-    for doubt in columns.doubts:
-        warnings.warn(doubt, stacklevel=2)
-    return space
+    line, first = head[0]
+    if header is None and len(first) > 1 and table.counts(head[0]):
+        digits = [len(re.split(r"[.,]", c.lstrip("-"))[0]) for _, row in head[1:] for c in row[:2]]
+        far = min(digits) > len(first[0]) + 1  # from every point, by a factor of 10 or more
+        table.doubts.append(
+            f"Line {line} could be a point, or the counts 'n p'. It is taken as "
+            f"{'counts' if far else 'a point'}. Pass header=False for a point, or header={line} "
+            "for counts."
+        )
+        return head[far:]
+    return head
 
 
-def _collect(
-    table: Table,
-    columns: Columns,
-    numbers: dict[int, Numbers],
-    name: int | None,
-    angles: list[int],
-) -> tuple[Sequence[int], list[str], list[str]]:
-    """Fill `numbers` in one pass. Return each row's line and label, and the last row."""
-    lines, texts, last = array("q"), list[str](), list[str]()
-    rows, width = table.rows(columns.start), len(columns.names)
-    while block := list(islice(rows, 500)):
-        offset = len(lines)
-        refuse_above(offset + len(block), MAX_LOCATIONS, "rows", "Merge nearby points.")
-        for line, cells in block:
-            lines.append(line)
-            if len(cells) > width:
-                raise ValueError(
-                    f"line {line} has {len(cells)} cells for {width} columns. Put quotation marks "
-                    f"round a cell that has {table.separator!r}, or pass separator= or header=."
-                )
-            if len(cells) < width:
+class _FileColumns(Columns):
+    def __init__(self, table: Table, header: int | None, given: Any) -> None:
+        self._table, self._lines = table, array("q")
+        self.axes, self.metric = table.parsed.axes, table.parsed.metric
+        head = table.head(None if self.axes else header)
+        at = 0 if self.axes or header else _header(head, given) if header is None else None
+        if at is None:
+            head = _untitled(table, head, header)
+            names = [""] * Counter(len(cells) for _, cells in head).most_common(1)[0][0]
+        else:
+            names, head = head[at][1], head[at + 1 :]
+        if not head:
+            raise ValueError("there are no rows below the column names.")
+        rows = [cells for _, cells in head]
+        wider = all(len(cells) == len(names) + 1 for cells in rows)
+        if wider and all(names[:2]) and len(names) > 1 and is_index([cells[0] for cells in rows]):
+            names.insert(0, "")  # R gives its index column no cell in the header
+        self._start, self._first = head[0]
+        cells = [[cell(row, i) for row in rows] for i in range(len(names))]
+        super().__init__(names, cells, table.doubts)
+
+    def row(self, i: int) -> str:
+        return f"{self._table.parsed.unit} {self._lines[i]}"
+
+    def _place(self, rows: Sequence[int], column: int, i: int) -> str:
+        return f"{self.row(rows[i])}, column {self.spelt(column)!r}"
+
+    def read(
+        self, numeric: list[int], angles: list[int], name: int | None, skip: bool
+    ) -> tuple[dict[int, Array], list[Any] | None, Array]:
+        numbers = {i: Numbers("or pass skip_missing=True") for i in numeric}
+        texts, kept, width = list[str](), list[bool](), len(self.names)
+        rows, separator = self._table.rows(self._start), self._table.separator
+        while block := list(islice(rows, 500)):
+            refuse_above(len(kept) + len(block), MAX_LOCATIONS, "rows", "Merge nearby points.")
+            for line, cells in block:
+                self._lines.append(line)
+                if len(cells) > width and separator:
+                    raise ValueError(
+                        f"line {line} has {len(cells)} cells for {width} columns. Put quotation "
+                        f"marks round a cell that has {separator!r}, or pass separator= or header=."
+                    )
                 cells += [""] * (width - len(cells))
+                kept.append(not (skip and any(MISSING.fullmatch(cells[i]) for i in numeric)))
+            if name is not None:
+                texts += [label(cells[name]) for _, cells in block]
+            last, keep = block[-1][1], kept[-len(block) :]
+            places = array("q", compress(range(len(kept) - len(block), len(kept)), keep))
+            for i in numeric if places else []:
+                cells = [row[i] for _, row in compress(block, keep)]
+                if i in angles and re.search("[°NSEW]", "".join(cells)):
+                    cells = [_signed(text, "NS" if i == angles[0] else "EW") for text in cells]
+                numbers[i].add(cells, partial(self._place, places, i))
+        if not any(kept):
+            raise ValueError("every row lacks a number. Check coordinates= and weights=.")
+        values = self._values(numbers, angles)
+        for i, cells in (0, self._first), (-1, last):
+            if kept[i] and _is_total(values, i, cells, texts):
+                raise ValueError(f"{self.row(i)} holds totals, not a point. Delete it.")
+        return values, texts if any(texts) else None, np.array(kept)
+
+    def _values(self, numbers: dict[int, Numbers], angles: list[int]) -> dict[int, Array]:
+        """Read each column with its own decimal mark, or failing that with the file's."""
+        marks = {i: column.mark() for i, column in numbers.items()}
+        for i in angles:  # an angle has no thousands, so 47,376 is a decimal
+            marks[i] = marks[i] or numbers[i].sign_used()
+        shown, values = set(filter(None, marks.values())), {}
         for i, column in numbers.items():
-            cells = [row[i] for _, row in block]
-            if i in angles and re.search("[°NSEW]", "".join(cells)):
-                cells = [_signed(text, "NS" if i == angles[0] else "EW") for text in cells]
-            column.add(cells, partial(columns.place, lines, i, offset))
-        if name is not None:
-            texts += [label(row[name]) for _, row in block]
-        last = block[-1][1]
-    return lines, texts, last
+            common = min(shown) if len(shown) == 1 else None
+            if not shown and self._table.separator in (",", " ") and column.sign_used() == ".":
+                common = "."
+            if common == column.sign_used() and matches(PEOPLE, self.names[i]):
+                common = None  # 8.336 inhabitants, beside coordinates pasted from elsewhere
+            mark = marks[i] if i in angles else self._table.decimal or marks[i] or common
+            values[i] = column.values(mark)
+        return values
 
 
 def _signed(angle: str, sides: str) -> str:
@@ -172,55 +231,10 @@ def _signed(angle: str, sides: str) -> str:
     return ("-" if match[2] == sides[1] else "") + match[1] if match else angle.removesuffix("°")
 
 
-def _values(
-    numbers: dict[int, Numbers],
-    columns: Columns,
-    angles: list[int],
-    decimal: str | None,
-    separator: str,
-) -> dict[int, Array]:
-    """Read each column with its own decimal mark, or failing that with the file's."""
-    marks = {i: column.mark() for i, column in numbers.items()}
-    for i in angles:  # an angle has no thousands, so 47,376 is a decimal
-        marks[i] = marks[i] or numbers[i].sign_used()
-    shown = set(filter(None, marks.values()))
-    values = {}
-    for i, column in numbers.items():
-        common = min(shown) if len(shown) == 1 else None
-        if not shown and separator in ", " and column.sign_used() == ".":
-            common = "."
-        if common == column.sign_used() and matches(PEOPLE, columns.names[i]):
-            common = None  # 8.336 inhabitants, beside coordinates pasted from elsewhere
-        values[i] = column.values(marks[i] if i in angles else decimal or marks[i] or common)
-    return values
-
-
-def _check_totals(
-    values: dict[int, Array], lines: Sequence[int], texts: list[str], ends: dict[int, list[str]]
-) -> None:
-    """Refuse a first or last row that adds up the others, and is so named or has no name."""
-    for i, cells in ends.items():
-        named = any(matches(r"(grand )?totals?|summe|sum|gesamt", text) for text in cells)
-        if named or (len(texts) > 2 and not texts[i] and texts[1]):
-            varying = [v for v in values.values() if v.any()]
-            sums = [math.isclose(2 * v[i], v.sum(), rel_tol=1e-5) for v in varying]
-            if any(sums) and (named or all(sums)):
-                raise ValueError(f"line {lines[i]} holds totals, not a point. Delete it.")
-
-
-def _check_ranges(
-    values: dict[int, Array],
-    columns: Columns,
-    lines: Sequence[int],
-    angles: list[int],
-    weight: int | None,
-) -> None:
-    ranges = [*zip(angles, (-90, -180), (90, 360), strict=False), (weight, 0, np.inf)]
-    for i, low, high in ranges:
-        if i is not None and (outside := (values[i] < low) | (values[i] > high)).any():
-            row = int(outside.argmax())
-            remedy = "Correct it." if i == weight else "Check coordinates= and metric=."
-            raise ValueError(
-                f"{columns.place(lines, i, 0, row)}: {values[i][row]} is outside "
-                f"[{low}, {high}]. {remedy}"
-            )
+def _is_total(values: dict[int, Array], i: int, cells: list[str], texts: list[str]) -> bool:
+    """Whether row i adds up the others, and is so named or has no name."""
+    named = any(matches(r"(grand )?totals?|summe|sum|gesamt", text) for text in cells)
+    if not (named or (len(texts) > 2 and not texts[i] and texts[1])):
+        return False
+    sums = [math.isclose(2 * v[i], v.sum(), rel_tol=1e-5) for v in values.values() if v.any()]
+    return any(sums) and (named or all(sums))

@@ -74,7 +74,8 @@ REFUSED = [
     (lambda: rg.from_graph([([0, 0], [0, 1], 1)]), r"ends at \[0, 0\]"),
     (lambda: rg.from_graph([("a", NAN, 1)]), "ends at nan"),
     (lambda: rg.from_graph([("a", None, 1)]), "ends at None"),
-    (lambda: rg.from_graph([(10, 20, 1)]), "from 0 without gaps, or be in labels"),
+    (lambda: rg.from_graph([(0.5, 20, 1)]), "ends at 0.5"),
+    (lambda: rg.from_graph([(10, 20, 1)], labels=[10, 30]), "node 20 is not in labels"),
     (lambda: rg.from_graph(nx.Graph([(0, 1, {"km": 5})])), r"edges\(data='km'\)"),
     (lambda: rg.from_points([(10**400, 0), (1, 1)]), "overflow"),
     (lambda: rg.reverse_greedy(SPACE).write_order(None), "name of a file"),
@@ -113,7 +114,7 @@ def test_a_size_past_a_limit_is_refused_before_memory_is_taken():
     calls = [
         lambda: rg.from_matrix(np.broadcast_to(0.0, (60_000, 60_000))),
         lambda: rg.from_points(np.broadcast_to(0.0, (6_000_000, 2))),
-        lambda: rg.from_graph([(0, 10**9, 1)]),
+        lambda: rg.from_graph(coo_array((10**9, 10**9))),
         lambda: rg.forward_greedy(large),
         lambda: rg.optimum(large, 2),
         lambda: rg.lower_bound(large, 2),

@@ -54,3 +54,13 @@ def test_a_failed_write_keeps_the_old_file(tmp_path):
 def test_a_missing_folder_is_named(run, tmp_path):
     with pytest.raises(ValueError, match="nowhere.*folder that exists"):
         run.write_order(tmp_path / "nowhere" / "order.csv")
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("label", ["a;=1+1;b", "a\t@SUM(1)", 'a;" -1', "a\n+1", " =1"])
+def test_no_cell_is_a_formula_wherever_a_spreadsheet_splits(tmp_path, label, separator):
+    rg.reverse_greedy(rg.from_points([0], labels=[label])).write_order(path := tmp_path / "o.csv")
+    lines = path.read_text(encoding="utf-8-sig").splitlines()
+    cells = [cell.strip('" ') for line in lines for cell in line.split(separator)]
+    assert not [cell for cell in cells if cell.startswith(tuple("=+-@"))]
+    assert rows(path)[1][2].replace("'", "") == label

@@ -1,0 +1,143 @@
+"""Files other than CSV: each becomes the same rows of text, or is refused by name."""
+
+import io
+import json
+import math
+import re
+from typing import Any, NamedTuple
+
+from .headings import Column, find
+from .numbers import is_number
+
+Row = tuple[int, list[str]]  # a line number, and the cells
+
+WORKBOOK = b"PK\3\4", b"\xd0\xcf\x11\xe0"
+_MAP = "Use from_points(geopandas.read_file(path))."
+_FOREIGN = {
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5/\xfd": "compressed. Unpack it.",
+    rb"PAR1[\0-\x1f]": "Parquet. Load it with pandas.read_parquet(path), and pass on the frame.",
+    rb"ARROW1\0": "Feather. Load it with pandas.read_feather(path), and pass on the frame.",
+    rb"\x93NUMPY": "a NumPy array. Load it with numpy.load(path), and pass on the array.",
+    rb"\0\0\x27\x0a": f"a shapefile. {_MAP}",
+    rb"SQLite format 3\0": f"a GeoPackage or another SQLite database. {_MAP}",
+    rb"(?s)(\xef\xbb\xbf)?\s*(<\?xml.*)?<(kml|gpx)\b": f"KML or GPX. {_MAP}",
+    rb"(?s)\s*(<\?xml.*)?<graphml": "GraphML. Use from_graph(networkx.read_graphml(path)).",
+    rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)": "XML or HTML. Save its table as CSV.",
+    rb"%PDF-": "a PDF. Save its table as CSV.",
+    rb"\x89HDF|MATLAB \d.\d MAT": "HDF5 or MATLAB data. Save its table as CSV.",
+    rb"\x80[\2-\5]": "a Python pickle. Save its table as CSV.",
+}
+_TSPLIB = {"EUC": "euclidean", "CEIL": "euclidean", "ATT": "euclidean", "GEO": "haversine"}
+_TSPLIB |= {"MAN": "cityblock", "MAX": "chebyshev"}
+
+
+class Parsed(NamedTuple):
+    """Rows, and what their format says of them."""
+
+    rows: list[Row]
+    axes: list[int] | None = None  # the coordinates; if known, the first row has the names
+    metric: str | None = None
+    unit: str = "line"
+
+
+def refuse_foreign(data: bytes) -> None:
+    for start, what in _FOREIGN.items():
+        if re.match(start, data[:1000]):
+            raise ValueError(f"this file is {what}")
+
+
+def _text(value: Any, decimal: str | None) -> str:
+    """Write a typed cell so that it reads back the same: 1.2340 cannot be taken for 1234."""
+    if not isinstance(value, float):
+        return "" if value is None else str(value)
+    text = re.sub(r"\.\d{3}$", r"\g<0>0", repr(value).removesuffix(".0"))
+    return text.replace(".", decimal or ".")
+
+
+def workbook(data: bytes, sheet: Column | None, decimal: str | None, doubts: list[str]) -> Parsed:
+    remedy = "or save the workbook as CSV."
+    try:
+        from python_calamine import CalamineError, SheetVisibleEnum, load_workbook
+    except ImportError:
+        raise ValueError(f"a workbook needs `pip install python-calamine`; {remedy}") from None
+    try:
+        book = load_workbook(io.BytesIO(data))
+        names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+        if sheet is not None:
+            names = [book.sheet_names[find(sheet, book.sheet_names, "sheet")]]
+        filled = [page for page in map(book.get_sheet_by_name, names) if page.start]
+    except CalamineError as error:
+        raise ValueError(
+            f"this is a ZIP archive, or a locked or damaged workbook ({error}). Unpack it, {remedy}"
+        ) from None
+    if not filled:
+        return Parsed([])
+    if len(filled) > 1:
+        names = [page.name for page in filled]
+        doubts.append(f"Of the sheets {names}, the first is read. Choose with sheet={names[1]!r}.")
+    rows = enumerate(filled[0].to_python(), (filled[0].start or [0])[0] + 1)
+    return Parsed([(line, [_text(value, decimal) for value in row]) for line, row in rows])
+
+
+def geojson(text: str, decimal: str | None) -> Parsed:
+    try:
+        data = json.loads(text)
+        features = data["features"] if data["type"] == "FeatureCollection" else [data]
+        shapes = [feature.get("geometry", feature) or {} for feature in features]
+        records = [{"id": f.get("id")} | (f.get("properties") or {}) for f in features]
+        kinds = {shape["type"] for shape in shapes if shape} - {"Point"}
+        points = [[*shape.get("coordinates", []), None, None][:2] for shape in shapes]
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        raise ValueError(
+            f"this file is JSON, but not valid GeoJSON ({error!r}). If it lists records, use "
+            "from_points(pandas.read_json(path))."
+        ) from None
+    if kinds:
+        raise ValueError(
+            f"this GeoJSON file has a {min(kinds)}, and only points are read. For a point in each "
+            "shape, use from_points(geopandas.read_file(path).representative_point())."
+        )
+    names = list(dict.fromkeys(n for record in records for n in record if record[n] is not None))
+    # GeoJSON is in degrees, unless it names a system outside EPSG's geographic range.
+    degrees = not data.get("crs") or re.search(r"CRS84|\b4\d{3}\b", str(data["crs"]))
+    rows = [(0, [*names, *(["longitude", "latitude"] if degrees else ["x", "y"])])]
+    for i, (record, point) in enumerate(zip(records, points), 1):
+        cells = [_text(record.get(name), decimal) for name in names]
+        rows.append((i, cells + [_text(value, decimal) or "null" for value in point]))
+    return Parsed(rows, [len(names), len(names) + 1], None, "feature")
+
+
+def tsplib(text: str, doubts: list[str]) -> Parsed:
+    top, found, body = text.partition("NODE_COORD_SECTION")
+    stated = dict(re.findall(r"(\w+)[ \t]*:[ \t]*(\w+)", top))
+    kind = stated.get("EDGE_WEIGHT_TYPE", "EUC_2D")
+    metric = _TSPLIB.get(kind.split("_")[0])
+    if not (found and metric):
+        raise ValueError(
+            f"only coordinates are read from TSPLIB files, and this one has the type {kind}. "
+            "Save its distances as a square table, and use read_matrix."
+        )
+    rows = [(0, ["id", "latitude", "longitude"] if kind == "GEO" else ["id", "x", "y", "z"])]
+    for line, row in enumerate(re.split(r"EOF|\w+_SECTION", body)[0].split("\n")[1:], 2):
+        if cells := row.split():
+            cells[1:] = [_from_minutes(c) if kind == "GEO" else c for c in cells[1:]]
+            rows.append((top.count("\n") + line, cells))
+    if stated.get("DIMENSION", str(len(rows) - 1)) != str(len(rows) - 1):
+        raise ValueError(
+            f"DIMENSION is {stated['DIMENSION']}, but {len(rows) - 1} points follow. "
+            "Fetch a complete copy."
+        )
+    del rows[0][1][max(3, len(rows[-1][1])) :]
+    doubts.append(
+        f"Distances are {metric}, and not rounded{' or scaled' * (kind == 'ATT')} as in TSPLIB's "
+        f"{kind}, so costs may differ from published ones."
+    )
+    return Parsed(rows, list(range(1, len(rows[0][1]))), metric)
+
+
+def _from_minutes(text: str) -> str:
+    """Turn TSPLIB's 38.24, which is 38° 24', into degrees."""
+    if not is_number(text):
+        return text
+    minutes, degrees = math.modf(float(text))
+    return f"{degrees + minutes / 0.6:.10f}"

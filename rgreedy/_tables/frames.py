@@ -1,0 +1,91 @@
+"""A pandas, polars or Arrow frame, or a GeoDataFrame, as named columns."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Number
+from typing import Any
+
+import numpy as np
+
+from .._numbers import Array, as_numbers
+from .columns import Columns
+from .headings import MISSING
+
+
+def as_frame(data: Any) -> "Frame | None":
+    """Return the columns of `data`, or None if it is not a frame."""
+    if hasattr(data, "geom_type") and hasattr(data, "iloc"):
+        return _with_geometry(data)
+    if not hasattr(type(data), "columns"):
+        return None
+    if hasattr(data, "iloc"):  # unlike narwhals, pandas allows any names, even repeated ones
+        return Frame(list(data.columns), [column.to_numpy() for _, column in data.items()])
+    import narwhals
+
+    frame = narwhals.from_native(data, pass_through=True)
+    if frame is not data:
+        frame = frame.lazy().collect()
+    elif hasattr(data, "__arrow_c_stream__"):
+        frame = narwhals.from_arrow(data, backend="pyarrow")
+    else:
+        return None
+    return Frame(frame.columns, [frame[name].to_numpy() for name in frame.columns])
+
+
+def _with_geometry(data: Any) -> "Frame":
+    shapes = data.geometry
+    if kinds := set(shapes.geom_type.dropna()) - {"Point"}:
+        raise ValueError(
+            f"The frame has a {min(kinds)}, and only points are read. For a point in each shape, "
+            "pass frame.set_geometry(frame.representative_point())."
+        )
+    rest = [(n, c) for n, c in data.items() if c.dtype != shapes.dtype] if data.ndim == 2 else []
+    names = ["longitude", "latitude"] if data.crs and data.crs.is_geographic else ["x", "y"]
+    rest += zip(names, [shapes.x, shapes.y])
+    frame = Frame([name for name, _ in rest], [column.to_numpy() for _, column in rest])
+    frame.axes = [len(rest) - 2, len(rest) - 1]
+    frame.metric = "euclidean" if data.crs and data.crs.is_projected else None
+    return frame
+
+
+def _text(value: Any) -> str:
+    """Write a cell as a file would hold it."""
+    text = str(value.numerator / Decimal(value.denominator) if type(value) is Fraction else value)
+    return "" if MISSING.fullmatch(text) else text
+
+
+class Frame(Columns):
+    def __init__(self, headings: list[Any], arrays: list[Array]) -> None:
+        if not arrays or not len(arrays[0]):
+            raise ValueError("The frame is empty. Give at least one row and one column.")
+        self.headings, self.arrays = headings, arrays
+        cells = [list(map(_text, array[:20].tolist())) for array in arrays]
+        super().__init__(list(map(str, headings)), cells, [])
+
+    def holds_numbers(self, i: int) -> bool:
+        return self.arrays[i].dtype.kind in "biuf" or isinstance(self.arrays[i][0], Number)
+
+    def ends(self, patterns: Sequence[str]) -> list[int]:
+        """Return the columns named like the two ends of a journey, if both are there."""
+        found = [i for end in patterns for i in self.matching(end, self.free(()))[:1]]
+        return found if len(found) == 2 else []
+
+    def row(self, i: int) -> str:
+        return f"row {i}"
+
+    def read(
+        self, numeric: list[int], angles: list[int], name: int | None, skip: bool
+    ) -> tuple[dict[int, Array], list[Any] | None, Array]:
+        kept = np.ones(len(self.arrays[0]), dtype=bool)
+        for i in numeric:
+            cells = self.arrays[i]
+            gaps = np.vectorize(_text)(cells) == "" if cells.dtype == object else cells != cells
+            if gaps.any() and not skip:
+                raise ValueError(
+                    f"{self.row(int(gaps.argmax()))}, column {self.spelt(i)!r} is NaN (missing). "
+                    "Fill it in, or pass skip_missing=True to leave out such rows."
+                )
+            kept &= ~gaps
+        values = {i: as_numbers(self.arrays[i][kept], f"column {self.names[i]}") for i in numeric}
+        return values, None if name is None else self.arrays[name].tolist(), kept

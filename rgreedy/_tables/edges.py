@@ -1,6 +1,6 @@
 """Turn the ways of giving a graph into the ends and lengths of its edges, and its nodes."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Sized
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from itertools import islice
 from numbers import Number, Real
 from typing import Any

@@ -20,11 +20,18 @@ from .matrix import from_matrix
 _NO_AXIS = r"(.* )?id|objectid|fid|index|unnamed 0|weights?|pop|population|demand"
 
 
+class _Default(str):
+    """A name that the caller left alone, so that a frame's columns may overrule it."""
+
+
+_EUCLIDEAN = _Default("euclidean")
+
+
 def from_points(
     points: Any,
     weights: Any = None,
     labels: Any = None,
-    metric: Any = None,
+    metric: Any = _EUCLIDEAN,
     *,
     coordinates: Sequence[Column] | None = None,
     skip_missing: bool = False,
@@ -36,15 +43,15 @@ def from_points(
     points
         An array or list with a row for each point (a flat list is a line); a pandas, polars or
         Arrow frame; or a GeoDataFrame of points. A frame's columns are chosen as in
-        :func:`read_points`, with one exception. A frame of numbers alone is taken whole, like an
-        array, unless it is x and y, or latitude and longitude, beside ids or weights.
+        :func:`read_points`, and so is its metric if none is given. But a frame of numbers alone is
+        taken whole, like an array, unless it has named coordinates beside ids or weights.
     weights, labels
         As in :func:`from_matrix`.
     metric
-        ``"euclidean"`` (the default for an array), ``"cityblock"``, ``"chebyshev"`` and
-        ``"haversine"`` use a k-d tree and take up to 5 million points. ``"haversine"`` reads
-        (latitude, longitude) in degrees, or columns so named, and gives great-circle kilometres.
-        Any other metric of SciPy's ``cdist`` is scanned, and takes up to 50,000 points.
+        ``"euclidean"``, ``"cityblock"``, ``"chebyshev"`` and ``"haversine"`` take up to 5 million
+        points, and use a k-d tree in up to 16 dimensions. ``"haversine"`` reads (latitude,
+        longitude) in degrees, or columns so named, and gives great-circle kilometres. Any other
+        metric of SciPy's ``cdist`` takes up to 50,000 points. Without a tree, time is quadratic.
         Int and Fraction coordinates give exact results on a line and under ``"cityblock"``,
         ``"chebyshev"`` and ``"sqeuclidean"``.
     coordinates, skip_missing
@@ -141,12 +148,13 @@ def from_columns(
     weights = as_weights(weights if weight is None else values[weight], labels)
     array = as_numbers(np.column_stack([values[i] for i in axes]), "points")
     check_values(array, "points", signed=True)
-    if metric is None:
-        _query_degrees(columns, axes, array)
+    _query_degrees(columns, axes, array, metric)
     return _space(widen(array), metric, weights, labels, columns.doubts)
 
 
 def _metric(metric: Any) -> Any:
+    if metric is _EUCLIDEAN:
+        return None
     if isinstance(metric, str):
         return {"manhattan": "cityblock"}.get(metric.lower(), metric.lower())
     if metric is None or callable(metric):
@@ -185,29 +193,31 @@ def _orient(columns: Columns, axes: list[int], metric: Any, whole: bool) -> tupl
         )
     if metric == "haversine" and len(axes) == 2:
         first, second = ((i in north) - (i in east) for i in axes)
-        if first < second or axes == columns.axes and not north:
+        if first < second or (axes == columns.axes and not north):
             return axes[::-1], metric
-        if first == second and columns.matching(AXES[0], axes[:1]):
-            columns.doubts.append(
-                f"Column {columns.spelt(axes[0])!r} is taken as latitude, because it comes first. "
-                f"If it holds longitudes, pass coordinates={columns.listed(axes[::-1])}."
-            )
     return axes, metric
 
 
-def _query_degrees(columns: Columns, axes: list[int], array: Array) -> None:
-    """Point out an x and a y with decimals that would fit a region of the globe, or all of it."""
+def _query_degrees(columns: Columns, axes: list[int], array: Array, metric: Any) -> None:
+    """Point out an x and a y that are taken as flat, or as latitude and longitude, doubtfully."""
     named = columns.matching(AXES[1], axes) + columns.matching(AXES[0], axes)
-    decimals = any("." in text or "," in text for i in named for text in columns.cells[i])
-    if decimals and len(axes) == len(named) == 2 <= len(array):
-        size, extent = np.abs(array), np.ptp(array, axis=0)
-        fits = [i for i in named if size[:, axes.index(i)].max() <= 90]
-        away = (size.min(axis=0) > np.maximum(extent / 2, 5)).any() or extent.max() > 200
-        if fits and size.max() <= 180 and away:
+    if len(axes) != 2 or (size := np.abs(array)).max() > 360:
+        return
+    latitudes = [i for i in named if size[:, axes.index(i)].max() <= 90]
+    if metric == "haversine" and columns.matching(AXES[0], axes[:1]) and size[:, 1].max() <= 90:
+        columns.doubts.append(
+            f"Column {columns.spelt(axes[0])!r} is taken as latitude, because it comes first. "
+            f"If it holds longitudes, as is usual, pass coordinates={columns.listed(axes[::-1])}."
+        )
+    if metric is None and len(named) == 2 <= len(array) and latitudes and size.max() <= 180:
+        # Degrees have decimals, and cover a region clear of zero or else most of the globe.
+        decimals = any("." in text or "," in text for i in axes for text in columns.cells[i])
+        extent = np.ptp(array, axis=0)
+        if decimals and (extent.max() > 200 or any(size.min(axis=0) > np.maximum(extent / 2, 5))):
             columns.doubts.append(
                 "These could be degrees, but are taken as flat. For great-circle distance pass "
-                f"coordinates={columns.listed(dict.fromkeys(fits + named))}, metric='haversine'; "
-                "or confirm with metric='euclidean'."
+                f"coordinates={columns.listed(dict.fromkeys(latitudes + named))}, "
+                "metric='haversine'; or confirm with metric='euclidean'."
             )
 
 

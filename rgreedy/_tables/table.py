@@ -149,7 +149,7 @@ class Table:
         line, first = row
         if len(first) > 3 or not all(text.isdecimal() and len(text) < 9 for text in first):
             return False
-        n, p = map(int, [*first, 1][:2])
+        n, p = map(int, [*first, "1"][:2])
         return n > len(first) and 0 < p <= n == sum(1 for _ in islice(self.rows(line), 1, n + 2))
 
 

@@ -150,9 +150,9 @@ def test_a_file_of_costs_is_refused_with_a_way_to_load_it(file, follow, call, co
     with pytest.raises(ValueError) as refusal:
         call(path := file(content))
     if content.startswith("from"):
-        with pytest.raises(ValueError, match="pivot") as refusal:
+        with pytest.raises(ValueError, match="pivot") as second:
             follow(refusal.value, start, path=path)
-        space = rg.from_costs(follow(refusal.value, "frame.", frame=pd.read_csv(path)))
+        space = rg.from_costs(follow(second.value, "frame.", frame=pd.read_csv(path)))
     else:
         space = follow(refusal.value, start, path=path)
     assert space.distances().tolist() == COSTS

@@ -85,7 +85,6 @@ def test_radians_are_pointed_out(source, follow):
         rg.from_points(space.coordinates, metric="haversine")
 
 
-@pytest.mark.filterwarnings("ignore:.*'X' is taken as latitude")
 @pytest.mark.parametrize("latitude", "XY")
 def test_degrees_called_x_and_y_are_pointed_out(source, follow, latitude):
     east, north = [110.5, 111.5, 110.5], [60.0, 60.0, 61.0]

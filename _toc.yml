@@ -13,6 +13,7 @@ parts:
     chapters:
       - file: book/07-closing-the-gap
       - file: book/08-smallest-bad-instances
+      - file: book/09-the-constant-is-2
   - caption: "III. Practice"
     chapters:
       - file: book/10-making-it-fast

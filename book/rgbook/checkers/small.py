@@ -36,12 +36,11 @@ def exact(values: Iterable[Any]) -> list[Fraction]:
     return [Fraction(str(value)) for value in values]
 
 
-def attempt(function: Any, **case: Any) -> Any:
-    """Call a reader's function on a copy of the arguments, and name them if it fails."""
+def attempt(function: Any, where: str, *arguments: Any) -> Any:
+    """Call a reader's function on a copy of the arguments, which `where` describes."""
     if not callable(function):
         raise Wrong(f"Pass the function itself, without calling it. You passed {shown(function)}.")
     try:
-        return function(*deepcopy(list(case.values())))
+        return function(*deepcopy(arguments))
     except Exception as error:
-        where = ", ".join(f"{name} = {shown(value)}" for name, value in case.items())
         raise Wrong(f"On {where}, your function raises {type(error).__name__}: {error}") from None

@@ -95,11 +95,10 @@ def reverse_greedy(function: Any) -> str:
     """Exercise 2.6: Reverse Greedy, from a matrix and weights, with any rule for ties."""
     cases = [(c, w, k) for c, w in instances(largest=8) for k in range(len(w) - 1, 0, -1)]
     for c, w, k in cases:
-        closed = attempt(function, c=c, w=w, k=k)
+        where = f"c = {c}, w = {w}, k = {k}"
+        closed = attempt(function, where, c, w, k)
         if fault := next(_faults(closed, c, w, k), None):
-            raise Wrong(
-                f"On c = {c}, w = {w}, k = {k}, your function gives {shown(closed)}. {fault}"
-            )
+            raise Wrong(f"On {where}, your function gives {shown(closed)}. {fault}")
     return f"Your function makes a greedy choice at every step of {len(cases)} runs."
 
 

@@ -1,13 +1,18 @@
 """The figures of chapter 1, the k-median problem."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from math import comb
+from numbers import Real
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from rgbook import style
+from rgbook import playground, style
 from rgbook.display import Explorer, Figure, explorer, figure
+from rgbook.playground.component import Playground
 from rgreedy import Space, from_points, optimum
+
+_MOST_VILLAGES, _MOST_SETS = 30, 30_000
 
 # Where a village's name goes, if not to its right.
 _SIDE = dict.fromkeys("AGI", (-1.0, 0.0)) | dict.fromkeys("CPZ", (0.0, -1.6))
@@ -30,6 +35,40 @@ def _county(ax: Axes, county: Space, facilities: Sequence[int]) -> None:
     for point, size, name in zip(xy, scale, county.labels):
         dx, dy = (4 + 2.5 * size) * np.array(_SIDE.get(name, (1, 0)))
         style.note(ax, style.literal(name), point, offset=(dx, dy), halo=True, zorder=2.5)
+
+
+def _check(villages: Mapping[str, tuple[float, float]], guess: Sequence[str]) -> None:
+    """Refuse a county that the chapter cannot work through, and say how to mend it."""
+    for name, at in villages.items():
+        pair = isinstance(at, tuple | list) and len(at) == 2
+        if not (isinstance(name, str) and pair and all(isinstance(x, Real) for x in at)):
+            raise ValueError(f'Write village {name!r} as a name and two numbers, like "A": (1, 3).')
+    n, k = len(villages), len(guess)
+    if unknown := [name for name in guess if name not in villages]:
+        raise ValueError(f"The guess names {unknown[0]!r}, which is no village. Change the guess.")
+    if not 0 < len(set(guess)) == k:
+        raise ValueError("The guess must name at least one village, and none twice.")
+    if len(set(map(tuple, villages.values()))) <= max(k, 3):
+        raise ValueError(f"Add villages: more than {max(k, 3)} different positions are needed.")
+    if n > _MOST_VILLAGES:
+        raise ValueError(f"There are {n} villages. Keep at most {_MOST_VILLAGES}.")
+    if comb(n, k) > _MOST_SETS:
+        raise ValueError(
+            f"Brute force would try {comb(n, k):,} sets, and this chapter allows {_MOST_SETS:,}. "
+            "Name fewer villages in the guess."
+        )
+
+
+def beat_the_guess(villages: Mapping[str, tuple[float, float]], guess: Sequence[str]) -> Playground:
+    _check(villages, guess)
+    names = list(villages)
+    return playground(
+        list(villages.values()),
+        labels=names,
+        task="beat",
+        facilities=[names.index(name) for name in guess],
+        caption=f"The county, with a first guess: clinics at {', '.join(guess)}.",
+    )
 
 
 def first_guess(villages: Mapping[str, tuple[int, int]], guess: Iterable[str]) -> Figure:
@@ -58,9 +97,14 @@ def growing_village(county: Space, name: str, *, k: int) -> Explorer:
             weights=[w if x == village else 1 for x in range(len(county))],
             labels=county.labels,
         )
-        for w in (1, 2, 3, 4, 6, 9, 12, 16)
+        for w in range(1, 13)
     }
     best = {(w, size): optimum(spaces[w], size) for w in spaces for size in (1, k)}
+
+    def won_over(size: int) -> str:
+        first = next((w for w in spaces if village in best[w, size].facilities), None)
+        when = f"first has a clinic at weight {first}" if first else "gets no clinic"
+        return f"For k = {size} it {when}."
 
     def panel(size: int) -> Callable[[Axes, int], None]:
         def draw(ax: Axes, w: int) -> None:
@@ -74,15 +118,13 @@ def growing_village(county: Space, name: str, *, k: int) -> Explorer:
         panel(1),
         panel(k),
         values=spaces,
-        start=6,
+        still=6,
         label=f"Weight of {name}",
         describe=lambda w: (
-            f"With weight {w} at {name}, one clinic goes to "
-            f"{_names(county, best[w, 1].facilities)}, and {k} clinics go to "
-            f"{_names(county, best[w, k].facilities)}."
+            f"With weight {w} at {name}, the optimum is {_names(county, best[w, 1].facilities)} "
+            f"for k = 1, and {_names(county, best[w, k].facilities)} for k = {k}."
         ),
-        caption=f"As {name} grows, the optimum moves towards it in jumps. A clinic that serves "
-        "only a few villages is won over sooner than one that serves the whole county.",
+        caption=f"The optimum as {name} grows. {won_over(k)} {won_over(1)}",
         alt=f"Two maps of the villages, with the best single clinic and the best {k} clinics. "
         f"Village {name} is drawn larger as its weight grows.",
         height=2.3,
@@ -91,7 +133,7 @@ def growing_village(county: Space, name: str, *, k: int) -> Explorer:
 
 def all_ratios(ratios: Sequence[float], guess: float) -> Figure:
     def panel(ax: Axes) -> None:
-        bins = np.arange(1, max(ratios) + 0.1, 0.1).tolist()
+        bins = np.linspace(min(1, *ratios), max(*ratios, 1.1), 26).tolist()
         ax.hist(ratios, bins, color=style.GREY, alpha=0.6, edgecolor=style.PAPER)
         ax.axvline(1, color=style.M, label="optimum")
         ax.axvline(guess, color=style.OPEN, ls="--", label="first guess")
@@ -100,17 +142,17 @@ def all_ratios(ratios: Sequence[float], guess: float) -> Figure:
 
     return figure(
         panel,
-        caption=f"The ratios of all {len(ratios)} sets of three villages. The worst is "
-        f"{max(ratios):.2f}. Every set with a ratio below 1.3 has one clinic in each group.",
+        caption=f"The ratios of all {len(ratios):,} sets. The worst is {max(ratios):.2f}, and "
+        f"{sum(ratio < guess - 1e-9 for ratio in ratios):,} sets beat the first guess.",
         alt="A histogram of ratios, with the optimum marked at 1 and the first guess at "
-        f"{guess:.2f}. Most sets lie to the right of the guess.",
+        f"{guess:.2f}.",
         height=1.7,
     )
 
 
 def moving_optimum(county: Space) -> Explorer:
     xy = np.asarray(county.coordinates, dtype=float)
-    best = {k: optimum(county, k) for k in range(1, 7)}
+    best = {k: optimum(county, k) for k in range(1, min(7, len(county)))}
     sets = {k: solution.facilities.tolist() for k, solution in best.items()}
     gone = {k: [f for f in sets.get(k - 1, []) if f not in sets[k]] for k in best}
 
@@ -126,12 +168,12 @@ def moving_optimum(county: Space) -> Explorer:
     return explorer(
         panel,
         values=best,
-        start=2,
+        still=2,
         label="k",
         describe=describe,
         play=True,
         caption="The optimal set for each k. A cross marks a clinic of the optimum for k − 1 that "
-        "the optimum for k does not use. The central village is wanted, dropped, and wanted again.",
+        "the optimum for k does not use.",
         alt="A map of the villages with the k optimal clinics, and crosses where the previous "
         "optimum had a clinic that is now gone.",
     )
@@ -177,7 +219,7 @@ def star_dilemma(star: Callable[[int], Space]) -> Explorer:
         leaf_first,
         centre_first,
         values=range(2, 10),
-        start=5,
+        still=5,
         label="Leaves",
         describe=describe,
         caption="The two ways to begin. Start at a leaf, and the other leaves travel twice as far "

@@ -1,6 +1,7 @@
 """Figures for chapter 3, the upper bound."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,6 +9,7 @@ from matplotlib.axes import Axes
 import rgreedy as rg
 from rgbook import style
 from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
+from rgbook.figures.line import checked, draw, number
 
 INEQUALITIES = ["(1)", "(2)", "(3)", "(4)", "(5)"]
 
@@ -16,8 +18,23 @@ def _step(audit: rg.Audit, j: int) -> rg.Step:
     return next(step for step in audit if step.j == j)
 
 
-def _names(space: rg.Space, indices: Sequence[int] | np.ndarray) -> str:
-    return ", ".join(str(space.labels[i]) for i in sorted(indices))
+def _shown(audit: rg.Audit, j: int | None, interest: Callable[[rg.Step], Any]) -> rg.Step:
+    """Step j, or by default the first step of greatest interest."""
+    return max(audit, key=interest) if j is None else _step(audit, j)
+
+
+def _slack(step: rg.Step, inequality: int) -> float:
+    """The part of the right side that the left side does not use."""
+    left, right = step.sides[inequality - 1]
+    return float(1 - left / right) if right else 0.0
+
+
+def _names(line: rg.Space, indices: Sequence[int] | np.ndarray) -> str:
+    return ", ".join(map(number, sorted(line.labels[i] for i in indices)))
+
+
+def _left_to_right(line: rg.Space, indices: Iterable[int]) -> list[int]:
+    return sorted(indices, key=lambda i: line.labels[i])
 
 
 def _on_line(line: rg.Space, height: float) -> np.ndarray:
@@ -29,12 +46,19 @@ def _arrow(ax: Axes, start: np.ndarray, end: np.ndarray, colour: str) -> None:
     ax.annotate("", tuple(end), tuple(start), arrowprops=look)
 
 
-def stand_ins(line: rg.Space, k: int, *, j: int) -> Figure:
+def example(position: Sequence[float], k: int) -> Figure:
+    checked(position, k)
+    return draw(position)
+
+
+def stand_ins(line: rg.Space, k: int, *, j: int | None = None) -> Figure:
     audit = rg.audit(line, k)
-    step, top, bottom = _step(audit, j), _on_line(line, 1), _on_line(line, 0)
+    step = _shown(audit, j, lambda step: not np.isin(audit.reference, step.R).all())
+    top, bottom = _on_line(line, 1), _on_line(line, 0)
 
     def panel(ax: Axes) -> None:
-        style.links(ax, [top[0], bottom[0]], [top[-1], bottom[-1]])
+        for row in (top, bottom):
+            style.links(ax, row.min(axis=0), row.max(axis=0))
         style.mark(ax, "customer", top)
         style.mark(ax, "M", top[audit.reference], label="optimum $M$")
         style.mark(ax, "closed", np.delete(bottom, step.R, axis=0), label="closed")
@@ -42,17 +66,17 @@ def stand_ins(line: rg.Space, k: int, *, j: int) -> Figure:
         style.mark(ax, "Q", bottom[step.Q], label="stand-ins $Q$")
         for m in audit.reference:
             _arrow(ax, top[m], bottom[line.assignment(step.Q)[m]], style.Q)
-            style.note(ax, str(line.labels[m]), top[m], offset=(0, 13))
+            style.note(ax, number(line.labels[m]), top[m], offset=(0, 13))
         for r in step.R:
-            style.note(ax, str(line.labels[r]), bottom[r], offset=(0, -15))
+            style.note(ax, number(line.labels[r]), bottom[r], offset=(0, -15))
         style.map_axes(ax, np.vstack([top + [0, 0.4], bottom - [0, 0.5]]), equal=False, margin=0.04)
         style.legend(ax)
 
     return figure(
         panel,
         height=1.2,
-        caption=f"Step {j} on the line. Each point of the optimum (above) takes the nearest open "
-        "facility (below) as its stand-in. A point that is still open stands in for itself.",
+        caption=f"Step {step.j} on the line. Each point of the optimum (above) takes the nearest "
+        "open facility (below) as its stand-in. A point that is still open stands in for itself.",
         alt=f"Two copies of the line. Arrows lead from the optimum, "
         f"{_names(line, audit.reference)}, to the stand-ins, {_names(line, step.Q)}.",
     )
@@ -66,16 +90,16 @@ def _loss_bars(ax: Axes, line: rg.Space, step: rg.Step, shown: list[int]) -> lis
         hollow = {"fc": "none", "ec": style.Q, "lw": 1.8}
         ax.bar(x[in_q], np.array(losses)[in_q], 0.6, label="in $Q$", **hollow)  # type: ignore[arg-type]
     for i, loss in enumerate(losses):
-        style.note(ax, f"{loss:g}", (i, loss), offset=(0, 7))
-    ax.set_xticks(x, [str(line.labels[r]) for r in shown])
-    ax.set(xlabel="facility", ylabel="loss", ylim=(0, 1.15 * max(losses)))
+        style.note(ax, f"{loss:g}", (i, loss), offset=(0, 8), halo=True)
+    ax.set_xticks(x, [number(line.labels[r]) for r in shown])
+    ax.set(xlabel="facility", ylabel="loss", ylim=(0, 1.15 * max(losses) or 1))
     ax.locator_params(axis="y", integer=True, nbins=5)
     return losses
 
 
-def least_loss(line: rg.Space, k: int, *, j: int) -> Figure:
-    step = _step(rg.audit(line, k), j)
-    shown = sorted(step.R.tolist())
+def least_loss(line: rg.Space, k: int, *, j: int | None = None) -> Figure:
+    step = _shown(rg.audit(line, k), j, lambda step: _slack(step, 1))
+    shown = _left_to_right(line, step.R.tolist())
     increase, least = step.terms[:2]
 
     def panel(ax: Axes) -> None:
@@ -87,19 +111,19 @@ def least_loss(line: rg.Space, k: int, *, j: int) -> Figure:
     return figure(
         panel,
         height=1.6,
-        caption=f"Inequality (1) at step {j}. The algorithm takes the shortest bar of all. That is "
-        "no taller than the shortest bar outside Q.",
+        caption=f"Inequality (1) at step {step.j}. The algorithm takes the shortest bar of all. "
+        "That is no taller than the shortest bar outside Q.",
         alt=f"A bar for the loss of each open facility. The facility that closes loses {increase}, "
         f"and the cheapest spare facility loses {least}.",
     )
 
 
-def mean_loss(line: rg.Space, k: int, *, j: int) -> Figure:
-    step = _step(rg.audit(line, k), j)
+def mean_loss(line: rg.Space, k: int, *, j: int | None = None) -> Figure:
+    step = _shown(rg.audit(line, k), j, lambda step: _slack(step, 2))
     least, mean = step.terms[1:3]
 
     def panel(ax: Axes) -> None:
-        _loss_bars(ax, line, step, np.setdiff1d(step.R, step.Q).tolist())
+        _loss_bars(ax, line, step, _left_to_right(line, np.setdiff1d(step.R, step.Q).tolist()))
         ax.axhline(float(least), color=style.INK, lw=1, ls=":", label=f"minimum {least}")
         ax.axhline(float(mean), color=style.INK, lw=1, ls="--", label=f"mean {mean}")
         style.legend(ax)
@@ -107,10 +131,10 @@ def mean_loss(line: rg.Space, k: int, *, j: int) -> Figure:
     return figure(
         panel,
         height=1.6,
-        caption=f"Inequality (2) at step {j}. One isolated facility, with a large loss, lifts the "
-        "mean well above the minimum.",
+        caption=f"Inequality (2) at step {step.j}. The least loss of a spare facility is {least}, "
+        f"and their mean loss is {mean}. Any bar above the minimum lifts the mean.",
         alt=f"A bar for the loss of each spare facility, with a line at their minimum, {least}, "
-        f"and a higher line at their mean, {mean}.",
+        f"and a line at their mean, {mean}.",
     )
 
 
@@ -118,11 +142,12 @@ def spare_count(line: rg.Space, k: int) -> Figure:
     audit = rg.audit(line, k)
 
     def panel(ax: Axes) -> None:
-        end = _on_line(line, 0)[-1, 0]
-        columns = end * np.array([1.17, 1.36] if style.is_narrow(ax) else [1.1, 1.21])
+        start, end = float(min(line.labels)), float(max(line.labels))
+        width = end - start or 1
+        columns = end + width * np.array([0.17, 0.36] if style.is_narrow(ax) else [0.1, 0.21])
         for step in audit:
             xy, first = _on_line(line, step.j), step.j == len(line)
-            style.links(ax, xy[0], xy[-1])
+            style.links(ax, (start, step.j), (end, step.j))
             style.mark(ax, "closed", np.delete(xy, step.R, axis=0), label="closed" * first)
             style.mark(ax, "open", xy[step.R], label="open" * first)
             style.mark(ax, "Q", xy[step.Q], label="stand-ins $Q$" * first)
@@ -134,26 +159,28 @@ def spare_count(line: rg.Space, k: int) -> Figure:
         style.mark(ax, "M", top[audit.reference], label="optimum $M$")
         for x, name in zip(columns, ["spare", "$j-k$"]):
             style.note(ax, name, (x, top[0, 1]), offset=(0, 0))
-        ax.set(xlim=(-0.05 * end, 1.06 * columns[1]), ylim=(k + 0.4, len(line) + 1.2))
-        ax.set(xticks=np.arange(0, end + 2, 10), yticks=[step.j for step in audit])
+        ax.set(xlim=(start - 0.05 * width, columns[1] + 0.08 * width))
+        ax.set(ylim=(k + 0.4, len(line) + 1.2), yticks=[step.j for step in audit])
+        ax.set_xticks([x for x in ax.get_xticks() if start <= x <= end])
         ax.set(xlabel="position", ylabel="step $j$")
-        ax.spines["bottom"].set_bounds(0, end + 1)
+        ax.spines["bottom"].set_bounds(start, end)
         style.legend(ax)
 
     return figure(
         panel,
         height=2.0,
         caption=f"Inequality (3) over the whole run, from top to bottom. No row has more than "
-        f"k = {k} rings, so at least j − k of its open facilities are spare.",
+        f"k = {k} stand-ins, so at least j − k of its open facilities are spare.",
         alt="One row for each step, showing the open facilities with the stand-ins ringed, and "
         "beside it the number of spare facilities, which is never less than j minus k.",
     )
 
 
-def together_and_apart(line: rg.Space, k: int, *, j: int) -> Figure:
-    step = _step(rg.audit(line, k), j)
+def together_and_apart(line: rg.Space, k: int, *, j: int | None = None) -> Figure:
+    step = _shown(rg.audit(line, k), j, lambda step: (_slack(step, 4) > 0, -step.j))
     terms, x = step.customers(), np.arange(len(line))
-    apart, together = terms.loss.astype(float), terms.detour.astype(float)
+    shown = _left_to_right(line, range(len(line)))
+    apart, together = terms.loss[shown].astype(float), terms.detour[shown].astype(float)
 
     def panel(ax: Axes) -> None:
         label = f"spares close one at a time: {apart.sum():g}"
@@ -163,15 +190,15 @@ def together_and_apart(line: rg.Space, k: int, *, j: int) -> Figure:
         for i, (a, b) in enumerate(zip(apart, together)):
             for shift, height in [(0.0, a)] if a == b else [(-0.19, a), (0.19, b)]:
                 style.note(ax, f"{height:g}", (i + shift, height), offset=(0, 7), size=style.SMALL)
-        ax.set_xticks(x, [str(name) for name in line.labels])
-        ax.set(xlabel="customer", ylabel="extra distance", ylim=(0, 1.15 * together.max()))
+        ax.set_xticks(x, [number(line.labels[i]) for i in shown])
+        ax.set(xlabel="customer", ylabel="extra distance", ylim=(0, 1.15 * together.max() or 1))
         ax.locator_params(axis="y", integer=True, nbins=5)
         style.legend(ax)
 
     return figure(
         panel,
         height=1.7,
-        caption=f"Inequality (4) at step {j}, customer by customer, with R = "
+        caption=f"Inequality (4) at step {step.j}, customer by customer, with R = "
         f"{{{_names(line, step.R)}}} and Q = {{{_names(line, step.Q)}}}. A solid bar is the "
         "customer's part in the separate losses of the spare facilities. It is never taller than "
         "the hollow bar, the extra distance to Q.",
@@ -204,14 +231,21 @@ def triangle() -> Rerun:
         formulas = ["$c(x,q)$", r"$\leq c(x,m) + c(m,q)$", r"$\leq c(x,m) + c(m,r)$"]
         formulas.append(r"$\leq c(x,m) + c(m,x) + c(x,r)$")
 
-        def cast(x: int) -> dict[str, int]:
+        def roles(x: int) -> dict[str, int]:
             return {"x": x, "m": to_m[x], "q": to_q[to_m[x]], "r": to_r[x]}
 
+        def clarity(x: int) -> float:
+            who = list(roles(x).values())
+            return float(np.sort(c[np.ix_(who, who)], axis=None)[4:].prod())
+
+        # Customers are numbered from the one whose four points lie furthest apart.
+        cast = dict(enumerate(map(roles, sorted(range(n), key=clarity, reverse=True)), 1))
+
         def lengths(x: int) -> list[list[float]]:
-            return [[c[cast(x)[a], cast(x)[b]] for a, b in map(tuple, row)] for row in rows]
+            return [[c[cast[x][a], cast[x][b]] for a, b in map(tuple, row)] for row in rows]
 
         def on_map(ax: Axes, x: int) -> None:
-            who = cast(x)
+            who = cast[x]
             _sets(ax, xy, audit, step)
             for leg in ["xq", "mr", "xr", "mq", "xm"]:
                 look = {"lw": 1.3, "ls": "--"} if leg in ("xq", "mr") else {"lw": 2.2}
@@ -230,21 +264,16 @@ def triangle() -> Rerun:
                 fills = [colours[leg] for leg in row]
                 ax.barh(-i, parts, 0.36, left=starts, color=fills, ec=style.PAPER, lw=1)
                 style.note(ax, formulas[i], (0, 0.38 - i), offset=(4, 0), size=10)
-            longest = max(sum(lengths(y)[-1]) for y in range(n))
+            longest = max(sum(lengths(y)[-1]) for y in cast)
             ax.set(xlim=(0, 1.03 * longest), ylim=(-3.4, 0.7), yticks=[], xlabel="distance")
 
         def describe(x: int) -> str:
             return f"Customer {x}: " + " ≤ ".join(f"{sum(parts):.2f}" for parts in lengths(x))
 
-        def clearest(x: int) -> float:
-            who = list(cast(x).values())
-            return float(np.sort(c[np.ix_(who, who)], axis=None)[4:].prod())
-
         return explorer(
             on_map,
             as_bars,
-            values=range(n),
-            start=max(range(n), key=clearest),
+            values=cast,
             label="Customer x",
             describe=describe,
             caption=f"The detour of one customer, for k = {k} with {step.j} facilities open. Each "
@@ -293,7 +322,7 @@ def chain() -> Rerun:
             on_map,
             as_bars,
             values=[step.j for step in audit],
-            start=max(audit, key=strictest).j,
+            still=max(audit, key=strictest).j,
             label="Step j",
             describe=describe,
             play=True,
@@ -314,10 +343,12 @@ def harmonic_sum(line: rg.Space, k: int) -> Figure:
         j = [step.j for step in audit]
         paid, allowed = ([float(step.terms[i]) for step in audit] for i in (0, 5))
         ax.bar(j, allowed, 0.8, fc="none", ec=style.M, lw=1.4, label=f"allowed: {bound:g} in all")
-        ax.bar(j, paid, 0.6, color=style.CLOSING, label=f"paid: {audit.cost} in all")
+        ax.bar(j, paid, 0.6, color=style.CLOSING, label=f"paid: {number(audit.cost)} in all")
         for x, height in zip(j, allowed):
-            style.note(ax, f"{2 * audit.reference_cost}/{x - k}", (x, height), offset=(0, 7))
-        ax.set(xlabel="step $j$", ylabel="increase in cost", ylim=(0, 1.13 * max(allowed)))
+            style.note(
+                ax, f"{number(2 * audit.reference_cost)}/{x - k}", (x, height), offset=(0, 7)
+            )
+        ax.set(xlabel="step $j$", ylabel="increase in cost", ylim=(0, 1.13 * max(allowed) or 1))
         ax.set_xticks(j)
         ax.invert_xaxis()
         style.legend(ax)
@@ -328,7 +359,7 @@ def harmonic_sum(line: rg.Space, k: int) -> Figure:
         caption="The sum on the line. Step j may cost 2 cost(M) divided by j − k. Read from the "
         "right, the allowances are a harmonic series.",
         alt=f"Hollow bars for the allowance of each step add up to {bound:g}. Solid bars inside "
-        f"them, for the actual increases, add up to {audit.cost}.",
+        f"them, for the actual increases, add up to {number(audit.cost)}.",
     )
 
 

@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from math import factorial, log, log10
+from typing import SupportsFloat
 
 import numpy as np
 from matplotlib.axes import Axes
 from scipy.special import digamma
 
-from rgbook import style
-from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
+from rgbook import style, table
+from rgbook.display import Explorer, Figure, explorer, figure
+from rgbook.tables import Table
 from rgreedy import Run
 from rgreedy.instances import TreeLevels, layered_tree_levels
 
@@ -28,12 +30,29 @@ def _tree_series(ax: Axes, x: Mapping[int, float], calculated: Ratios, ran: Rati
     style.series(ax, "layered tree", [x[h] for h in beyond], y, computed=True, **look)
 
 
+def _size(n: int) -> str:
+    if n < 10**9:
+        return f"{n:,}"
+    return f"{Decimal(n):.1e}".replace("e+", " × 10^{") + "}"
+
+
+def run_table(runs: Mapping[int, Run], costs: Mapping[int, Sequence[int]]) -> Table:
+    """The runs by height, against the least of the costs by level."""
+    rows = []
+    for h, run in runs.items():
+        paid, best = run.cost(1), min(costs[h])
+        rows.append((h, len(run.space), run.space.weights.sum(), paid, best, paid / best))
+    return table(["h", "locations", "n", "Reverse Greedy", "optimum", "ratio"], rows)
+
+
 def climb(run: Run) -> Figure:
     """The cost during a run on the layered tree."""
     tree = run.space
     level, hub = tree.distance_to([0]), tree.cost([0])
-    h = int(level.max())
+    h, top = int(level.max()), max(1, float(run.cost(1) / hub))
     ends = [len(tree)] + [int((level > i).sum()) for i in range(1, h)]
+    rises = (run.cost(after) - run.cost(before) for before, after in zip(ends, ends[1:]))
+    added = ", then ".join(f"{float(rise / hub):.2f}" for rise in rises)
 
     def panel(ax: Axes) -> None:
         for i, (before, after) in enumerate(zip(ends, ends[1:]), 1):
@@ -42,13 +61,13 @@ def climb(run: Run) -> Figure:
             ax.plot(j, cost, color=colour, lw=2.2)
             style.mark(ax, "customer", (after, cost[0]), mfc=colour, scale=1.5)
             middle = (before * after) ** 0.5
-            style.note(ax, f"level {i}\ncloses", (middle, 1.13 * run.cost(1) / hub), offset=(0, 0))
+            style.note(ax, f"level {i}\ncloses", (middle, 1.13 * top), offset=(0, 0))
             ax.axvline(after, color=style.GREY, lw=0.6, alpha=0.5)
         ax.axhline(1, color=style.M, lw=1.2)
         style.note(ax, "the hub alone", (len(tree), 1), offset=(2, 8), color=style.M)
-        ax.set(xscale="log", xlim=(len(tree), 0.8), ylim=(0, 1.25 * run.cost(1) / hub))
+        ax.set(xscale="log", xlim=(len(tree), 0.8), ylim=(0, 1.25 * top))
         ax.xaxis.set_major_formatter("{x:,.0f}")
-        ax.set_xticks([1, 100, 10_000])
+        ax.set_xticks([j for j in (1, 100, 10_000) if j < len(tree)])
         ax.minorticks_off()
         style.chart_axes(ax, "facilities open (log scale)", "cost ÷ cost(μ)")
 
@@ -56,88 +75,103 @@ def climb(run: Run) -> Figure:
         panel,
         height=2.2,
         caption=f"The run for h = {h}, from left to right. Each stage moves the crowd one step "
-        "further, and adds a similar amount to the cost.",
-        alt="A rising curve in three arcs, one for each level. It crosses the cost of the hub "
-        "during the second arc.",
+        f"further. In units of the hub's cost, the stages add {added}.",
+        alt="A rising curve with one arc for each stage, and a level line at the cost of the hub.",
     )
 
 
-def growth(ran: Ratios) -> Rerun:
-    """The cost of one facility at each level, and the ratio, as the tree gets taller."""
-    heights = range(2, 21)
-
-    def build(power: int = 3) -> Explorer:
-        trees = {
-            h: layered_tree_levels(
-                h,
-                weights=[factorial(i) ** power for i in range(1, h + 1)],
-                children=[(i + 1) ** power for i in range(2, h + 1)],
-            )
-            for h in heights
-        }
-        ratios = {h: float(trees[h].ratio) for h in heights}
-        runs = ran if power == 3 else {}
-        top = 1.2 * max(trees[heights[-1]].costs) / trees[heights[-1]].optimum
-
-        def profile(ax: Axes, h: int) -> None:
-            costs = [cost / trees[h].optimum for cost in trees[h].costs]
-            ax.plot(costs, color=style.GREY, marker="o", ms=3, lw=1)
-            style.mark(ax, "M", (costs.index(1), 1), label="optimum")
-            style.mark(ax, "open", (h, costs[h]), label="root, left open")
-            ax.set(xlim=(-1, heights[-1] + 1), ylim=(0, top), title="Where to put one facility")
-            style.chart_axes(ax, "level (0 is the hub)", "cost ÷ optimum", whole_x=True)
-            style.legend(ax)
-
-        def ratio(ax: Axes, h: int) -> None:
-            _tree_series(ax, {i: i for i in heights}, ratios, runs)
-            if power == 3:
-                style.bound(ax, heights, [(i - 1) / 8 for i in heights], lower=True)
-                style.note(ax, "(h − 1)/8", (17, 2), offset=(0, -11))
-            ax.axvline(h, color=style.OPEN, lw=1)
-            ax.set(xlim=(0, heights[-1] + 1), ylim=(0, top), title="The ratio")
-            style.chart_axes(ax, "height h", "root's cost ÷ optimum", whole_x=True)
-            style.legend(ax)
-
-        def describe(h: int) -> str:
-            n, how = trees[h].n, "by a run" if h in runs else "calculated"
-            size = f"{n:,}" if n < 10**9 else f"{Decimal(n):.1e}".replace("e+", " × 10^{") + "}"
-            return f"h = {h}: {size} points, ratio {runs.get(h, ratios[h]):.2f} ({how})."
-
-        return explorer(
-            profile,
-            ratio,
-            values=heights,
-            start=10,
-            label="Height h",
-            describe=describe,
-            play=True,
-            height=2.2,
-            caption="Each new level carries the root further from the crowd. The weights are "
-            f"(i!)^{{{power}}} and the child counts (i + 1)^{{{power}}}.",
-            alt="Two charts. In the first, the cost of one facility rises with its level and dips "
-            "at the root. In the second, the ratio rises along a nearly straight line as h grows.",
+def ratio_table(trees: Mapping[int, TreeLevels], ran: Ratios) -> Table:
+    """The ratios of the runs, and a few of the calculated ones."""
+    chosen = sorted({*ran, 5, 10, 20, 50, max(trees)} & set(trees))
+    rows = [
+        (
+            h,
+            _size(trees[h].n),
+            ran.get(h, float(trees[h].ratio)),
+            "run" if h in ran else "calculated",
         )
+        for h in chosen
+    ]
+    return table(["h", "n", "ratio", "source"], rows)
 
-    return rerun(build, power=[2, 3, 4])
+
+def growth(ran: Ratios, power: int = 3) -> Explorer:
+    """The cost of one facility at each level, as the tree gets taller."""
+    trees = {
+        h: layered_tree_levels(
+            h,
+            weights=[factorial(i) ** power for i in range(1, h + 1)],
+            children=[(i + 1) ** power for i in range(2, h + 1)],
+        )
+        for h in range(2, 21)
+    }
+    top = 1.1 * max(trees[20].costs) / trees[20].optimum
+
+    def profile(ax: Axes, h: int) -> None:
+        costs = [cost / trees[h].optimum for cost in trees[h].costs]
+        lower = {i: float(trees[i].ratio) for i in range(2, h + 1)}
+        ax.plot(costs, color=style.GREY, marker="o", ms=3, lw=1)
+        ax.plot(
+            list(lower), list(lower.values()), ":", color=style.OPEN, label="shorter trees' roots"
+        )
+        style.mark(ax, "open", (h, costs[h]), label="root, left open")
+        style.mark(ax, "M", (costs.index(1), 1), label="optimum")
+        ax.set(xlim=(-1, 21), ylim=(0, top))
+        style.chart_axes(ax, "level of the facility (0 is the hub)", "cost ÷ optimum", whole_x=True)
+        style.legend(ax)
+
+    def describe(h: int) -> str:
+        how = "by a run" if h in ran else "calculated"
+        ratio = ran.get(h, float(trees[h].ratio))
+        return f"h = {h}: {_size(trees[h].n)} points, ratio {ratio:.2f} ({how})."
+
+    return explorer(
+        profile,
+        values=trees,
+        still=10,
+        label="Height h",
+        describe=describe,
+        play=True,
+        wide=True,
+        height=2.2,
+        caption="The calculated cost of one facility at each level. Each new level carries the "
+        f"root further from the crowd. The weights are (i!)^{{{power}}} and the child counts "
+        f"(i + 1)^{{{power}}}.",
+        alt="The cost of one facility rises with its level and dips at the root. As the tree gets "
+        "taller, the root climbs along a nearly straight line.",
+    )
 
 
-def bounds(trees: Mapping[int, TreeLevels], ran: Ratios) -> Figure:
-    """The ratio among its bounds, against n."""
+def target_table(trees: Mapping[int, TreeLevels]) -> Table:
+    """The first tree to reach each of a few ratios, if any does."""
+    rows = []
+    for target in (2, 3, 6, 10, 20):
+        reaching = [tree for tree in trees.values() if tree.ratio >= target]
+        rows += [(target, tree.h, _size(tree.n)) for tree in reaching[:1]]
+    return table(["ratio", "h", "n"], rows)
+
+
+def bounds(trees: Mapping[int, TreeLevels], ran: Ratios, power: int = 3) -> Figure:
+    """The ratio among its bounds, against n. The lower bound is proved for cubes only."""
     digits = {h: log10(tree.n) for h, tree in trees.items()}
     x, ln = list(digits.values()), np.array([log(tree.n) for tree in trees.values()])
     # H(n - 1) = digamma(n) + γ, and digamma(n) is ln n to machine precision for huge n.
     psi = [digamma(float(t.n)) if t.n < 10**18 else log(t.n) for t in trees.values()]
     upper, lower = 2 * (np.array(psi) + np.euler_gamma), [(h - 1) / 8 for h in trees]
 
+    ratios = np.array([float(tree.ratio) for tree in trees.values()])
+    pace, gap = ln / np.log(ln) / ratios, upper / ratios
+
     def panel(ax: Axes) -> None:
-        _tree_series(ax, digits, {h: float(tree.ratio) for h, tree in trees.items()}, ran)
+        _tree_series(ax, digits, dict(zip(trees, ratios)), ran)
         style.bound(ax, x, upper, label="$2H_{n-1}$, upper bound")
         ax.plot(x, ln / np.log(ln), color=style.GREY, lw=1.2, label="ln n / ln ln n")
-        style.bound(ax, x, lower, lower=True, label="(h − 1)/8, lower bound")
+        if power == 3:
+            style.bound(ax, x, lower, lower=True, label="(h − 1)/8, lower bound")
         ax.set(xscale="log", yscale="log")
-        ticks = [2, 5, 10, 30, 100, 400]
+        ticks = [t for t in (2, 5, 10, 30, 100, 400) if t <= x[-1]]
         ax.set_xticks(ticks, [f"$10^{{{t}}}$" for t in ticks])
-        ax.set_yticks([0.1, 1, 10, 100, 1000], ["0.1", "1", "10", "100", "1,000"])
+        ax.yaxis.set_major_formatter("{x:,g}")
         ax.minorticks_off()
         style.chart_axes(ax, "points n (log log scale)", "ratio (log scale)")
         style.legend(ax)
@@ -146,39 +180,53 @@ def bounds(trees: Mapping[int, TreeLevels], ran: Ratios) -> Figure:
         panel,
         height=2.7,
         caption=f"The layered tree from h = {min(trees)} to h = {max(trees)}. On this scale a "
-        "constant factor is a constant gap. The ratio keeps pace with ln n / ln ln n and with its "
-        "lower bound, while the upper bound slowly draws away.",
-        alt="Four rising curves. From the top: the upper bound, ln n over ln ln n, the tree's "
-        "ratio, and the lower bound. Only the first three values of the ratio come from runs.",
+        "constant factor is a constant gap. From end to end, ln n / ln ln n goes from "
+        f"{pace[0]:.1f} to {pace[-1]:.1f} times the ratio, and the upper bound from {gap[0]:.0f} "
+        f"to {gap[-1]:.0f} times.",
+        alt="Rising curves. From the top: the upper bound, ln n over ln ln n, and the tree's "
+        "ratio. Only the first few values of the ratio come from runs.",
     )
+
+
+def stage_table(run: Run, optimum: int) -> Table:
+    """What each stage of a run paid and what inequality (5) allowed it, in units of the optimum."""
+    stage, rows = np.maximum(run.space.distance_to([0]), 1), []
+    for i in range(1, stage.max()):
+        before, after = (stage >= i).sum(), (stage > i).sum()
+        paid = (run.cost(after) - run.cost(before)) / optimum
+        rows.append((i, before, after, paid, (2 / np.arange(after, before)).sum()))
+    return table(["stage", "from", "to", "paid", "allowed"], rows, digits=2)
 
 
 def beside_random(
     random: Mapping[int, Sequence[float]],
     trees: Mapping[int, TreeLevels],
     ran: Ratios,
-    lean: tuple[int, float],
+    lean: tuple[int, SupportsFloat],
 ) -> Figure:
     """Runs on random points, by n, beside the smallest trees."""
     small = {h: tree for h, tree in trees.items() if h <= max(ran) + 1}
+    ratios = {h: float(tree.ratio) for h, tree in small.items()}
+    x, y = zip(*[(n, ratio) for n in random for ratio in random[n]])
+    lean_n, lean_ratio = lean[0], float(lean[1])
 
     def panel(ax: Axes) -> None:
-        ratios = {h: float(tree.ratio) for h, tree in small.items()}
         _tree_series(ax, {h: tree.n for h, tree in small.items()}, ratios, ran)
-        style.series(ax, "layered tree", *lean, marker="P", ms=7, ls="none", label="lean tree, run")
-        x, y = zip(*[(n, ratio) for n in random for ratio in random[n]])
+        look = {"marker": "P", "ms": 7, "ls": "none", "label": "lean tree, run"}
+        style.series(ax, "layered tree", lean_n, lean_ratio, computed=False, **look)
         style.series(ax, "random", x, y, ls="none", zorder=2, label="random, run")
         for h, tree in small.items():
             style.note(ax, f"h = {h}", (tree.n, ratios[h]), offset=(4, -10))
-        ax.set(xscale="log", xlim=(5, 30 * small[max(small)].n), ylim=(0.8, 1.08 * lean[1]))
+        ax.set(xscale="log", ylim=(0.8, 1.08 * max(lean_ratio, *ratios.values(), *y)))
+        ax.set_xlim(min(5, lean_n / 2), 30 * max(small[max(small)].n, lean_n, *x))
         ax.minorticks_off()
         style.chart_axes(ax, "points n (log scale)", "ratio at k = 1")
         style.legend(ax)
 
     return figure(
         panel,
-        caption="Up to a few thousand points, some random instances are worse for Reverse Greedy "
-        "than the paper's tree. Each grey dot is one random instance.",
+        caption=f"Each grey dot is one of {len(y)} random instances. Their ratios average "
+        f"{np.mean(y):.2f}, and the worst is {max(y):.2f}. The lean tree has {lean_ratio:.2f}.",
         alt="Ratio against n. Random instances form columns of dots between 1 and about 1.5. The "
-        "tree starts at their foot and rises above them at h = 4; the lean tree is higher still.",
+        "layered tree starts at their foot, and rises as n grows.",
     )

@@ -198,5 +198,5 @@ def loads(measured: Mapping[str, Shells]) -> Explorer:
         "shaded shells. Borrowed weight belongs to customers at another distance from μ. From "
         "i = 1 on, the bar at l = i + 6 is the load m_{l}.",
         alt="Two bar charts of the weight served by each shell. In the tree one shell beyond the "
-        "front serves other customers. In skip chains all of them do.",
+        "front serves other customers. In skip chains several do.",
     )

@@ -1,7 +1,9 @@
 """The figures of chapter 10, making it fast."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from heapq import heapify, heappop, heappush
+from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,8 +12,10 @@ from matplotlib.ticker import NullLocator
 from scipy.spatial.distance import cdist
 
 from rgbook import style
-from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
+from rgbook.display import Explorer, Figure, explorer, figure
 from rgreedy import Space, from_graph, from_points, reverse_greedy
+
+_TOWN = [(0, 4), (1, 8), (2, 11), (5, 4), (5, 10), (8, 8), (9, 8), (11, 0), (11, 3)]
 
 
 class _Check(NamedTuple):
@@ -26,7 +30,7 @@ class _Check(NamedTuple):
 def _checks(space: Space) -> Iterator[_Check]:
     """Follow the lazy algorithm, apart from the package, from its n first losses to its end."""
     n, xy = len(space), space.coordinates
-    measured = xy is not None and space.metric != "haversine"  # then no matrix is needed
+    measured = n > 1000 and xy is not None and space.metric != "haversine"  # to spare a matrix
     rows = np.asarray(xy, dtype=float) if measured else space.distances()
     cells, sites = [[r] for r in range(n)], np.arange(n)[::-1]  # a tie goes to the highest index
     spots = rows.take(sites, axis=0)
@@ -61,71 +65,79 @@ def questions_in_package(space: Space) -> int:
     return sum(check.questions for check in _checks(space))
 
 
-def stale_losses() -> Rerun:
-    def build(seed: int = 1, n: int = 9) -> Explorer:
-        cells = np.random.default_rng(seed).choice(144, n, replace=False)
-        xy = np.column_stack(np.divmod(np.sort(cells), 12))
-        space = from_points(xy, metric="cityblock")
-        checks, names = list(_checks(space)), "abcdefghijklmnop"[:n]
-        stored, frames = {check.r: check.loss for check in checks[:n]}, []
-        for r, loss, _, closes in checks[n:]:
-            frames.append((dict(stored), r, loss, closes))
-            stored[r] = loss
-            if closes:
-                del stored[r]
-        true = [{r: space.loss(r, notes) for r in notes} for notes, *_ in frames]
-        top = 1.12 * max(max(losses.values()) for losses in true)
+def stale_losses(points: Sequence[Sequence[float]] = _TOWN) -> Explorer:
+    """Every check of a lazy run on points with city-block distances."""
+    try:
+        exact = [(Fraction(str(x)), Fraction(str(y))) for x, y in points]
+    except (TypeError, ValueError):
+        raise ValueError("points must be pairs of numbers, such as [(0, 4), (1, 8)].") from None
+    n, xy = len(exact), np.array(exact, dtype=float)
+    if not 2 <= n <= len(ascii_lowercase):
+        raise ValueError(f"The figure names 2 to 26 points, not {n}. Add or remove some.")
+    space, names = from_points(exact, metric="cityblock"), ascii_lowercase[:n]
+    checks = list(_checks(space))
+    stored, frames = {check.r: check.loss for check in checks[:n]}, []
+    for r, loss, _, closes in checks[n:]:
+        frames.append((dict(stored), r, loss, closes))
+        stored[r] = loss
+        if closes:
+            del stored[r]
+    true = [{r: space.loss(r, notes) for r in notes} for notes, *_ in frames]
+    top = 1.12 * float(max(max(losses.values()) for losses in true)) or 1
 
-        def places(ax: Axes, t: int) -> None:
-            notes, r, _, closes = frames[t - 1]
-            style.map_axes(ax, xy, margin=0.1)
-            style.service(ax, xy, xy[space.assignment(sorted(notes, reverse=True))])
-            style.mark(ax, "customer", xy, label="customer")
-            style.mark(ax, "open", xy[list(notes)], label="open")
-            style.mark(ax, "chosen", xy[[] if closes else [r]], scale=1.3, label="rechecked")
-            style.mark(ax, "closing", xy[[r] if closes else []], label="closes")
-            for name, point in zip(names, xy):
-                style.note(ax, name, point, offset=(7, 7))
-            style.legend(ax)
+    def places(ax: Axes, t: int) -> None:
+        notes, r, _, closes = frames[t - 1]
+        style.map_axes(ax, xy, margin=0.1)
+        style.service(ax, xy, xy[space.assignment(sorted(notes, reverse=True))])
+        style.mark(ax, "customer", xy, label="customer")
+        style.mark(ax, "open", xy[list(notes)], label="open")
+        style.mark(ax, "chosen", xy[[] if closes else [r]], scale=1.3, label="rechecked")
+        style.mark(ax, "closing", xy[[r] if closes else []], label="closes")
+        for name, point in zip(names, xy):
+            style.note(ax, name, point, offset=(7, 7))
+        style.legend(ax)
 
-        def bars(ax: Axes, t: int) -> None:
-            notes, r, loss, closes = frames[t - 1]
-            sites = list(notes)
-            ax.bar(sites, list(notes.values()), color=style.OPEN, label="stored loss")
-            heights = [float(true[t - 1][s]) for s in sites]
-            ax.bar(sites, heights, label="true loss", fill=False, ec=style.OPEN, lw=0.8)
-            style.mark(ax, "closing" if closes else "chosen", (r, loss + 0.05 * top))
-            ax.set(xlim=(-0.7, n - 0.3), ylim=(0, top))
-            ax.set_xticks(range(n), list(names))
-            style.chart_axes(ax, "facility", "loss")
-            style.legend(ax)
+    def bars(ax: Axes, t: int) -> None:
+        notes, r, loss, closes = frames[t - 1]
+        sites = list(notes)
+        ax.bar(sites, [float(notes[s]) for s in sites], color=style.OPEN, label="stored loss")
+        heights = [float(true[t - 1][s]) for s in sites]
+        ax.bar(sites, heights, label="true loss", fill=False, ec=style.OPEN, lw=0.8)
+        style.mark(ax, "closing" if closes else "chosen", (r, loss + 0.05 * top))
+        ax.set(xlim=(-0.7, n - 0.3), ylim=(0, top))
+        ax.set_xticks(range(n), list(names))
+        style.chart_axes(ax, "facility", "loss")
+        style.legend(ax)
 
-        def describe(t: int) -> str:
-            notes, r, loss, closes = frames[t - 1]
-            verdict = "It is still true, so it closes." if closes else f"It has risen to {loss:g}."
-            return f"The least stored loss is {notes[r]:g}, at {names[r]}. {verdict}"
-
-        stale = [t for t, frame in enumerate(frames, 1) if not frame[3]]
-        return explorer(
-            places,
-            bars,
-            values=range(1, len(frames) + 1),
-            start=stale[len(stale) // 3] if stale else 1,
-            label="Check",
-            describe=describe,
-            play=True,
-            caption=f"A lazy run on {n} points with city-block distances. It sees only the "
-            "solid bars, which may be out of date, and checks only the shortest. The outlines are "
-            "the true losses: never lower.",
-            alt="A map of open facilities beside a bar chart of their stored and true losses. "
-            "The facility with the least stored loss is marked in both.",
+    def describe(t: int) -> str:
+        notes, r, loss, closes = frames[t - 1]
+        verdict = (
+            "It is still true, so it closes." if closes else f"It has risen to {float(loss):g}."
         )
+        return f"The least stored loss is {float(notes[r]):g}, at {names[r]}. {verdict}"
 
-    return rerun(build, seed=range(10), n=(6, 9, 12, 16))
+    stale = [t for t, frame in enumerate(frames, 1) if not frame[3]]
+    return explorer(
+        places,
+        bars,
+        values=range(1, len(frames) + 1),
+        still=stale[len(stale) // 3] if stale else 1,
+        label="Check",
+        describe=describe,
+        play=True,
+        caption=f"A lazy run on {n} points with city-block distances. It sees only the "
+        "solid bars, which may be out of date, and checks only the shortest. The outlines are "
+        "the true losses: never lower.",
+        alt="A map of open facilities beside a bar chart of their stored and true losses. "
+        "The facility with the least stored loss is marked in both.",
+    )
 
 
 def work(counts: Mapping[str, Mapping[int, int]]) -> Figure:
     looks = [(style.GREY, "o"), (style.GOLD, "^"), (style.BLUE, "s")]
+
+    ends = [sorted(line.items())[-2:] for line in counts.values()]
+    slopes = [f"{np.log(q / p) / np.log(n / m):.1f}" for (m, p), (n, q) in ends]
 
     def panel(ax: Axes) -> None:
         for (name, line), (colour, marker) in zip(counts.items(), looks):
@@ -139,7 +151,7 @@ def work(counts: Mapping[str, Mapping[int, int]]) -> Figure:
     return figure(
         panel,
         caption="Questions counted in real runs on random points. A line of slope s means growth "
-        "like n^{s}. The slopes are near 3, near 2, and a little above 1.",
+        f"like n^{{s}}. At their right ends, the slopes are {', '.join(slopes)}.",
         alt=f"Questions asked against n on logarithmic axes, for: {', '.join(counts)}. "
         "Each line is less steep than the one before.",
     )
@@ -158,7 +170,7 @@ def tie_trap(make: Callable[[int, int], Any], lazy: Callable[..., Any], n: int =
         runs[prefer] = [(0, np.arange(n)), *states]
 
     def moved(prefer: int, t: int) -> np.ndarray:
-        return np.flatnonzero(runs[prefer][t][1] != runs[prefer][t - 1][1])
+        return np.flatnonzero(runs[prefer][t][1] != runs[prefer][max(t - 1, 0)][1])
 
     def panel(prefer: int, title: str) -> Callable[[Axes, int], None]:
         def draw(ax: Axes, t: int) -> None:
@@ -169,7 +181,7 @@ def tie_trap(make: Callable[[int, int], Any], lazy: Callable[..., Any], n: int =
             style.service(ax, xy[now], xy[owner[now]], color=style.CLOSING, lw=1.8, label="moves")
             style.mark(ax, "customer", xy)
             style.mark(ax, "open", xy[np.unique(owner)], label="open")
-            style.mark(ax, "closing", xy[r], label="closes")
+            style.mark(ax, "closing", xy[[r] if t else []], label="closes")
             for i, point in enumerate(xy):
                 style.note(ax, str(i), 1.2 * point, offset=(0, 0))
             ax.set_title(title)
@@ -183,8 +195,8 @@ def tie_trap(make: Callable[[int, int], Any], lazy: Callable[..., Any], n: int =
     return explorer(
         panel(+1, "Ties go to the lowest index"),
         panel(-1, "Ties go to the highest index"),
-        values=range(1, n),
-        start=6,
+        values=range(n),
+        still=min(6, n - 1),
         label="Closed so far",
         describe=lambda t: (
             f"Moves so far: {moves(+1, t)} with the lowest index, {moves(-1, t)} with the highest."

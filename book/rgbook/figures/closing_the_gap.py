@@ -1,6 +1,7 @@
 """Figures for the chapter "Closing the gap"."""
 
 from collections.abc import Sequence
+from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +11,12 @@ from matplotlib.ticker import NullLocator
 from rgbook import style
 from rgbook.display import Explorer, Figure, Rerun, explorer, figure, rerun
 from rgbook.figures.headline import headline
-from rgreedy import Run, optimum, reverse_greedy
+from rgreedy import Run, Space, optimum, reverse_greedy
 from rgreedy.instances import SkipChainLevels, lean_skip_chains, skip_chain_levels, skip_chains
 
 __all__ = ["anatomy", "going_wrong", "headline", "hopping", "margins", "small_run"]
+
+_MAX_POINTS, _MAX_FRAMES = 250, 20
 
 
 def _stride(e: int) -> int:
@@ -40,10 +43,11 @@ def _layout(b: int, runners: Sequence[int]) -> _Layout:
         aside = 0.5 / b ** (h - e // 2) if e % 2 == 0 and b % 2 else 0.0
         across = int(np.ceil(count / 2)) if e == 1 or e % 2 else int(np.sqrt(count))
         down = -(-count // across)
+        dx, dy = min(0.022, 0.8 / owners / across), min(0.056 * h, 0.8 / down)
         for owner in range(owners):
             for j in range(count):
-                x = (owner + 0.5) / owners + aside + 0.022 * (j % across - (across - 1) / 2)
-                rows.append((x, e + 0.028 * h * 2 * (j // across - (down - 1) / 2), 0, e))
+                x = (owner + 0.5) / owners + aside + dx * (j % across - (across - 1) / 2)
+                rows.append((x, e + dy * (j // across - (down - 1) / 2), 0, e))
     for l in range(1, h + 1):
         rows += [((j + 0.5) / b ** (h - l), 2 * l, l, 0) for j in range(b ** (h - l))]
     table = np.array(rows)
@@ -170,7 +174,7 @@ def going_wrong() -> Explorer:
         picture,
         costs,
         values=sizes,
-        start=3,
+        still=3,
         label="Facilities open",
         describe=describe,
         play=True,
@@ -186,12 +190,34 @@ def going_wrong() -> Explorer:
     )
 
 
-def small_run() -> Explorer:
-    """A whole run on the smallest skip chains with ratio 2.5."""
-    lean = lean_skip_chains(2.5)
-    space, layout, h = lean.build(), _layout(lean.branching, lean.runners), lean.h
-    run, level, nodes = reverse_greedy(space), layout.level, int((layout.level > 0).sum())
-    sizes = [lean.n, lean.n - 1, *range(nodes, 0, -1)]
+def _small_instance(b: int, runners: Sequence[int], weight: int) -> Space:
+    """The reader's example, if it can be drawn."""
+    numbers = [b, weight, *runners] if isinstance(runners, Sequence) else []
+    if len(numbers) < 4 or not all(isinstance(a, Integral) and a >= 1 for a in numbers) or b < 2:
+        raise ValueError(
+            "Use whole numbers from 1 up, with at least two children and at least two levels, as "
+            "in children = 3, crowd = [4, 6, 12], node_weight = 1."
+        )
+    if 1 + sum((a + 1) * b**j for j, a in enumerate(runners[::-1])) > _MAX_POINTS:
+        raise ValueError(
+            f"At most {_MAX_POINTS} points can be drawn. Use fewer children, levels or runners."
+        )
+    return skip_chains(len(runners), branching=b, runners=runners, node_weight=weight)
+
+
+def small_run(b: int = 3, runners: Sequence[int] = (4, 6, 12), weight: int = 1) -> Explorer:
+    """A whole run on small skip chains; by default, the lean ones for a ratio of 2.5."""
+    space = _small_instance(b, runners, weight)
+    n, h, layout = len(space), len(runners), _layout(b, runners)
+    run, best, level = reverse_greedy(space), optimum(space, 1).cost, layout.level
+    runner = layout.runner_class[run.order] > 0  # of the one that closes at each k, from k = 1
+    starts = [k for k in range(n, 0, -1) if k in (n, 1) or not runner[k - 1 : k + 1].all()]
+    shown = np.linspace(0, len(starts) - 1, min(len(starts), _MAX_FRAMES))
+    sizes = [starts[i] for i in shown.round().astype(int)]
+
+    def name(r: int) -> str:
+        kind = f"a node of level {level[r]}" if level[r] else "a runner"
+        return {0: "the hub", n - 1: "the root"}.get(r, kind)
 
     def picture(ax: Axes, step: int) -> None:
         _snapshot(ax, run, layout, sizes[step], ("closed runner", "closed node"))
@@ -213,9 +239,9 @@ def small_run() -> Explorer:
             ax.bar(l, loss, 0.6, color=style.CLOSING if closes else style.OPEN)
             style.note(ax, str(loss), (l, loss), offset=(0, 7))
         if not least[step]:
-            ending = f"The root costs {run.cost(1)}.\nThe hub would cost {lean.hub_cost}."
+            ending = f"The survivor costs {run.cost(1)}.\nThe best point costs {best}."
             style.note(ax, ending, (h / 2, top / 2), halo=True)
-        names = ["hub or\nrunner", *(f"level {l}" for l in range(1, h)), "root"]
+        names = ["hub or\nrunner", *(f"level\n{l}" for l in range(1, h)), "root"]
         ax.set(xlim=(-0.6, h + 0.6), ylim=(0, top))
         ax.set_xticks(range(h + 1), names)
         style.chart_axes(ax, "", "least loss")
@@ -224,27 +250,25 @@ def small_run() -> Explorer:
         k = sizes[step]
         r = run.order[k - 1]
         if k == 1:
-            return f"Only the root is left, at {float(lean.ratio):.2f} times the best cost."
-        if level[r]:
-            return f"{k} open, cost {run.cost(k)}. Next to close: a node of level {level[r]}."
-        after = f"the {lean.n - 1 - nodes} runners, one by one" if r else "the hub"
-        return f"{k} open, cost {run.cost(k)}. Next to close: {after}."
+            return f"Only {name(r)} is left, at {run.cost(1) / best:.2f} times the best cost."
+        batch = k - starts[starts.index(k) + 1]
+        following = f"{batch} runners, one by one" if batch > 1 else name(r)
+        return f"{k} open, cost {run.cost(k)}. Next to close: {following}."
 
     return explorer(
         picture,
         bars,
         values=range(len(sizes)),
-        start=7,
+        still=len(sizes) // 2,
         label="Step",
         describe=describe,
         play=True,
-        caption=f"Reverse Greedy on {lean.n} points. Lines join each point to the facility that "
-        "serves it; only heights are to scale. The bars give the least loss of each kind of "
-        "facility. Every closing is the cheapest on offer, yet service retreats from the crowd "
-        "round the hub.",
-        alt="Runners crowd near a hub, below three levels of nodes. As the low nodes "
-        "close, the runners are served from ever higher. A bar chart shows that the lowest open "
-        "level is always the cheapest to close.",
+        caption=f"Reverse Greedy on {n} points. Lines join each point to the facility that serves "
+        "it. Only heights are to scale, and the runners of one owner are spread out to be seen. "
+        "The bars give the least loss of each kind of facility. Every closing is the cheapest on "
+        f"offer, and the run ends at {name(run.order[0])}.",
+        alt=f"Runners crowd near a hub, among {h} levels of nodes, and lines show who serves "
+        "them. A bar chart compares the least losses of the levels that are still open.",
     )
 
 
@@ -309,14 +333,15 @@ def _hopping(h: int = 12) -> Explorer:
         lanes,
         bars,
         values=range(1, h),
-        start=h // 2 - 1,
+        still=h // 2 - 1,
         label="Stage i",
         describe=describe,
         play=True,
         caption=f"Runners hop ahead as the levels close, for h = {h}. Each row is one class, "
         f"served by the first open level on its chain; strides go up to {_stride(h)}. The classes "
-        "that have hopped ahead make the next levels dearer to close than level i. The losses "
-        "are calculated exactly, not run; a triangle marks a bar that leaves the chart.",
+        "that have hopped ahead make the next levels more expensive to close than level i. "
+        "The losses are calculated exactly, not run; a triangle marks a bar that leaves the "
+        "chart.",
         alt="A grid of classes against levels, like the lanes of a skip list, with a "
         "marker on the level that serves each class. A bar chart shows losses rising from the "
         "closing level.",
@@ -332,8 +357,8 @@ def margins(levels: SkipChainLevels) -> Figure:
     def panel(ax: Axes) -> None:
         ax.axhspan(3.1, 4, color=style.GREY, alpha=0.2, lw=0)
         style.note(ax, "the proof's margin", (levels.h / 2, 3.5), offset=(0, 0))
-        ax.plot(stages, high, "s", color=style.OPEN, ms=3, label="cheapest higher node")
-        ax.plot(stages, low, "X", color=style.CLOSING, ms=4, mew=0, label="dearest node of level i")
+        ax.plot(stages, high, "s", color=style.OPEN, ms=3, label="least at a higher level")
+        ax.plot(stages, low, "X", color=style.CLOSING, ms=4, mew=0, label="greatest at level i")
         ax.set(yscale="log", ylim=(2, 1.1 * max(high)))
         ticks = [2, 3.1, 4, 8, 16]
         ax.set_yticks(ticks, map(str, ticks))

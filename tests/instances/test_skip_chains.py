@@ -171,6 +171,12 @@ def test_the_program_agrees_with_enumeration(ratio, weight):
     assert min(found) == (lean.n, lean.h, lean.branching, lean.runners)
 
 
+@pytest.mark.parametrize(("ratio", "n"), [(4, 1_902), (7, 373_156)])
+def test_the_program_finds_the_instances_that_presolve_loses(ratio, n):
+    """With presolve, SciPy 1.13 to 1.16 find nothing for the first, and 383,035 for the second."""
+    assert lean_skip_chains(ratio).n == n
+
+
 def test_a_failing_solver_is_not_taken_for_an_infeasible_program(monkeypatch):
     failure = SimpleNamespace(status=4, success=False, message="Numerical trouble.")
     monkeypatch.setattr(_lean_chains, "milp", lambda *_, **__: failure)

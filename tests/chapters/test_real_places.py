@@ -23,7 +23,6 @@ ANSWERS = {
         (lambda prices: [100] * len(prices), "but the optimum is"),
     ],
     "towards_twelve": [(range(12), "more than the optimum"), ([0] * 12, "12 different cities")],
-    "without_weights": [(0.68, "too low"), (2.38, "too high")],
     "within_a_tenth": [(range(20), "At k = 1"), (range(12), "20 numbers")],
 }
 
@@ -59,7 +58,6 @@ def test_the_lower_bounds(chapter):
     assert all(min(row[1:]) >= 0 for row in v.rows) and v.rows[2][0] == 5
     truth = 1 + np.ceil(v.rows[2][1]) / 100
     chapter.says(f"a factor of {v.promise:.1f}, and the truth is less than {truth:.2f}")
-    chapter.says(f"a factor of {v.promise:.1f}, and the truth is below {truth:.2f}")
     assert all(v.run.cost(k) < v.opening.cost(k) for k in range(4, 801))
     chapter.says("for every $k$ from 4 to 800")
 

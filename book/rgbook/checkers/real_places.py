@@ -1,7 +1,6 @@
 """Checkers for the chapter on real places."""
 
 from functools import cache
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -84,22 +83,6 @@ def towards_twelve(sequence: Any) -> str:
                 "have the least loss. The city that closes first is built last."
             )
     return "The 12 are optimal, and every closing is greedy."
-
-
-@checker
-def without_weights(factor: Any) -> str:
-    """Exercise: what ignoring the populations costs at k = 100."""
-    if not isinstance(factor, Real):
-        raise Wrong(f"The factor should be one number, but it is {shown(factor)}.")
-    cities = instances.us_cities()
-    blind = reverse_greedy(from_points(cities.coordinates, metric="haversine"))
-    true = float(cities.cost(blind.facilities(100)) / reverse_greedy(cities).cost(100))
-    if not abs(float(factor) - true) < 0.01:
-        raise Wrong(
-            f"That is too {'low' if factor < true else 'high'}. Price both sets of 100 with "
-            "cities.cost, and divide by the cost of the set that knew the weights."
-        )
-    return f"The factor is {true:.2f}."
 
 
 @checker

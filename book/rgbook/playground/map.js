@@ -2,7 +2,7 @@
 import { least } from "./maths.js";
 
 const MARGIN = 22;
-const LETTER = 7.2; // about the width of a character
+const LETTER = 7.8; // about the width of a character
 const LANE = 56; // the height of a row of points above a line
 
 /** Make an element. Strings among the children stay text. */

@@ -55,7 +55,7 @@ export function scene(game, state, { pointed, selected }) {
   const links = space.all.flatMap((x) => {
     const f = space.nearest(x, open);
     const moves = f === leaving ? [["move", x, space.nearest(x, without(open, f))]] : [];
-    return f === x ? moves : [["link", x, f], ...moves];
+    return space.distance[x][f] === 0 ? moves : [["link", x, f], ...moves];
   });
   return { points, open, links, leaving, selected };
 }

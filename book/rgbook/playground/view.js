@@ -224,6 +224,8 @@ class View {
     on(svg, "pointerleave", () => this.look({ pointed: null, drag: null }));
     on(marks, "click", (event) => event.detail || this.choose(indexOf(event))); // a screen reader's
     on(marks, "keydown", (event) => this.press(event, indexOf(event)));
+    // The help stays once it is shown: hiding it would move the page under the next click.
+    on(marks, "keyup", () => this.root.classList.add("rg-by-keyboard"));
     // The book's theme turns the page on an arrow key.
     on(this.root, "keydown", (event) => event.key in ARROWS && event.stopPropagation());
   }

@@ -62,6 +62,12 @@ def test_the_description_is_true_of_the_record():
     assert max(r.ratio for r in record["random"]) < 2
 
 
+def test_divided_by_ln_n_the_tree_falls_and_skip_chains_do_not():
+    tree, chains = ([point.ratio for point in points] for points in headline.per_log().values())
+    assert tree == sorted(tree, reverse=True) and tree[-1] < 0.1
+    assert all(0.34 < share < 0.41 for share in chains) and chains[-1] == max(chains)
+
+
 def test_the_command_writes_record_and_picture(fresh, tmp_path, monkeypatch):
     old_stamp, path = headline.stamp(), tmp_path / "figure.svg"
     monkeypatch.setattr(headline, "RECORD", tmp_path / "record.json")
@@ -82,4 +88,4 @@ def test_a_bad_path_is_refused_before_any_run(tmp_path, monkeypatch, capsys):
 
 def test_the_figure_needs_no_run(monkeypatch):
     monkeypatch.delattr(headline, "reverse_greedy")
-    assert "recorded runs" in closing_the_gap.headline()._repr_html_()
+    assert "recorded runs" in closing_the_gap.headline().html()

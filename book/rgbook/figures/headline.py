@@ -6,6 +6,7 @@ file, and writes the figure to PATH as SVG.
 
 import argparse
 import json
+import math
 import zlib
 from collections.abc import Callable
 from pathlib import Path
@@ -35,7 +36,7 @@ ALT = (
 
 
 class Result(NamedTuple):
-    n: int
+    n: float
     ratio: float
     is_run: bool
 
@@ -78,6 +79,15 @@ def stamp() -> str:
     return f"<!-- record {zlib.crc32(json.dumps(recorded()).encode()):08x} -->"
 
 
+def _curve(ax: Axes, role: str, points: list[Result], **look: Any) -> None:
+    """Plot a family, with its runs apart from its calculated values."""
+    runs = sum(point.is_run for point in points)
+    x, y, _ = zip(*points)
+    style.series(ax, role, x[:runs], y[:runs], **look)
+    if runs < len(points):
+        style.series(ax, role, x[runs - 1 :], y[runs - 1 :], computed=True, **look)
+
+
 def _panel(ax: Axes) -> None:
     narrow, found = style.is_narrow(ax), recorded()
     n = np.geomspace(2, 1000, 60)
@@ -91,12 +101,7 @@ def _panel(ax: Axes) -> None:
         "lean": {"color": style.BLUE, "marker": "s"},
     }
     for name, points in found.items():
-        role, look = "skip chains" if name == "lean" else name, looks.get(name, {})
-        runs = sum(point.is_run for point in points)
-        x, y, _ = zip(*points)
-        style.series(ax, role, x[:runs], y[:runs], **look)
-        if runs < len(points):
-            style.series(ax, role, x[runs - 1 :], y[runs - 1 :], computed=True, **look)
+        _curve(ax, "skip chains" if name == "lean" else name, points, **looks.get(name, {}))
 
     def label(text: str, at: Result, offset: tuple[float, float], colour: str, ha: str) -> None:
         style.note(
@@ -136,17 +141,46 @@ def _panel(ax: Axes) -> None:
     style.legend(ax, key)
 
 
+def per_log() -> dict[str, list[Result]]:
+    """The recorded sizes of the two proved families, and larger ones, with ratio ÷ ln n."""
+    larger: dict[str, list[Any]] = {
+        "layered tree": [instances.layered_tree_levels(h) for h in (9, 12, 16, 22, 30)],
+        "skip chains": [instances.skip_chain_levels(h) for h in (15, 22, 33, 50, 80)],
+    }
+    return {
+        name: [
+            point._replace(ratio=point.ratio / math.log(point.n))
+            for point in recorded()[name] + [Result(x.n, float(x.ratio), False) for x in family]
+        ]
+        for name, family in larger.items()
+    }
+
+
+def _per_log_panel(ax: Axes) -> None:
+    labels = {"layered tree": "the paper's tree falls", "skip chains": "skip chains do not"}
+    for name, points in per_log().items():
+        _curve(ax, name, [point._replace(n=math.log10(point.n)) for point in points])
+        at, colour = (math.log10(points[-4].n), points[-4].ratio), style.SERIES[name][0]
+        style.note(ax, labels[name], at, offset=(0, 26), color=colour, weight="bold")
+    powers = [2, 5, 10, 20, 50, 100]
+    ax.set(xscale="log", xlim=(1.3, 120), ylim=(0, 0.47))
+    ax.set_xticks(powers, [f"$\\mathdefault{{10^{{{power}}}}}$" for power in powers])
+    ax.xaxis.set_minor_locator(NullLocator())
+    style.chart_axes(ax, "n, spaced by log log n", "ratio ÷ ln n")
+
+
 def headline() -> Figure:
-    """The ratio against n for every family of instances in the book."""
+    """The ratio against n, and divided by ln n, for the families of instances with k = 1."""
     return figure(
         _panel,
+        _per_log_panel,
         height=3.0,
-        caption="Reverse Greedy's ratio for k = 1. A straight line is logarithmic growth. Filled "
-        "markers are recorded runs. Hollow markers are exact values for instances of more than "
-        f"{RUN_LIMIT:,} locations, calculated but not run. Lean skip chains and the worst small "
-        "instances rely on the order in which ties are broken. The upper bound rules out the "
-        "shaded region.",
-        alt=ALT,
+        caption="Reverse Greedy's ratio for k = 1. In the first panel a straight line is "
+        "logarithmic growth, and the paper's tree seems to follow one. Divided by ln n, in the "
+        "second, it keeps falling. Filled markers are recorded runs; hollow ones are exact values "
+        f"for more than {RUN_LIMIT:,} locations, calculated but not run. Lean skip chains and the "
+        "worst small instances rely on how ties are broken.",
+        alt=f"{ALT} Divided by ln n, skip chains stay near 0.4 and the tree falls below 0.1.",
     )
 
 

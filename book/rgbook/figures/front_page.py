@@ -1,0 +1,24 @@
+"""The figures of the front page."""
+
+from rgbook.figures.closing_the_gap import going_wrong
+from rgbook.figures.headline import headline
+from rgbook.playground.component import Playground, playground
+
+__all__ = ["going_wrong", "headline", "towns"]
+
+_WEST = [(0, 23), (1, 5), (1, 17), (2, 29), (6, 11), (18, 1)]
+_EAST = [(20, 6), (20, 21), (20, 28), (28, 22), (35, 30), (38, 24)]
+
+
+def towns() -> Playground:
+    """An ordinary map, on which the reader closes facilities and then watches Reverse Greedy."""
+    return playground(
+        _WEST + _EAST,
+        task="close",
+        k=3,
+        caption="Twelve towns, each joined to its nearest open facility. The cost is the total "
+        "length of the lines, and the best possible cost is found by trying every set. On this "
+        "map Reverse Greedy can be beaten. Drag a town to make another.",
+        alt="Two maps of twelve towns with three facilities: those that Reverse Greedy leaves "
+        "open, and the best three, which cost less.",
+    )

@@ -147,7 +147,7 @@ def losses() -> Explorer:
         still=min(loss, key=lambda name: loss[name]),
         label="Close",
         describe=lambda name: (
-            f"Closing {name} moves {np.sum(before == names[name])} customers, "
+            f"Closing facility {name} moves {np.sum(before == names[name])} customers, "
             f"for a loss of {loss[name]:.2f}."
         ),
         caption="Six open facilities and their losses. When one closes, its customers give up the "

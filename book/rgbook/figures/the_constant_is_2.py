@@ -77,7 +77,7 @@ def hopping() -> Explorer:
         label="Closing level",
         describe=describe,
         play=True,
-        caption="Teams hop as the levels close. Each row is a team that lives at distance m from "
+        caption="Teams hop as the levels close. Each lane is a team that lives at distance m from "
         "its hub, and hops m levels at a time. A bar is a runner's stake, at 2 for each level; "
         "a full stake of 2m reaches the next stop. The stakes are measured in the graph that the "
         "next section defines.",

@@ -15,6 +15,7 @@ from tests.browser import checks
 from tests.browser.lab import ERRORS, command, edit_cell, open_notebook, run_all
 
 LINE = [0, 14, 17, 24, 25, 30, 35, 39]
+TASKS = ["free", "close", "beat", "predict", "adversary", "bound"]
 PLANE = [(0, 0), (3, 4), (12, 9), (20, 2), (26, 10), (30, 18)]
 
 
@@ -397,12 +398,29 @@ def test_limits_are_explained_and_lose_nothing(static):
     assert "must stay open" in few.status.inner_text() and few.opened() == [1]
 
 
+AT_RANDOM = """(figure, draws) => draws.flatMap(([a, b]) => {
+    const controls = figure.querySelectorAll("button:not(.rg-main), .rg-point");
+    const control = controls[a % controls.length];
+    const keys = ["Enter", "Enter", "Delete", "+", "-", "ArrowLeft", "ArrowUp", "ArrowRight"];
+    const press = new KeyboardEvent("keydown", {key: keys[b % 8], shiftKey: true, bubbles: true});
+    control.click ? control.click() : control.dispatchEvent(press);
+    return figure.querySelector(".rg-live").innerHTML.match(/NaN|undefined|null|Infinity/) ?? [];
+})"""
+
+
+def test_no_sequence_of_moves_gives_an_error_or_nonsense(static):
+    maps = [([3, 3, 3, 4], [0, 1, 1, 2]), ([(0, 0), (0, 0), (1, 0), (9, 5), (9, 5)], None)]
+    figures = [playground(*each, task=t, facilities=[0, 3]) for t in TASKS for each in maps]
+    rng = np.random.default_rng(0)
+    for player in static(*figures):
+        assert player.figure.evaluate(AT_RANDOM, rng.integers(0, 999, (250, 2)).tolist()) == []
+
+
 # What is seen
 
 
 def test_every_task_fits_a_phone_and_prints_as_a_still(static):
-    tasks = ["free", "close", "beat", "predict", "adversary", "bound"]
-    figures = [playground(p, task=t, facilities=[0, 3]) for t in tasks for p in (LINE, PLANE)]
+    figures = [playground(p, task=t, facilities=[0, 3]) for t in TASKS for p in (LINE, PLANE)]
     players = static(*figures, width=checks.PHONE)
     page = players[0].page
     assert [fault for player in players for fault in checks.legible(player.figure)] == []

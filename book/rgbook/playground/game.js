@@ -79,7 +79,8 @@ export class Game {
   }
 
   show(state, shown) {
-    return { ...state, shown, j: this.k, seen: state.seen || shown === "reverse", note: "" };
+    const seen = state.seen || shown === "reverse";
+    return { ...state, shown, j: this.k, tried: null, seen, note: "" };
   }
 
   // Choosing a point

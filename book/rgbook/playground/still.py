@@ -39,6 +39,7 @@ def draw(
 
     def base(ax: Axes, facilities: Sequence[int]) -> None:
         style.map_axes(ax, xy, margin=0.09, equal=not is_line)
+        ax.set_anchor("N")  # a flat map keeps its title where room was left for it
         served_by = xy[space.assignment(facilities)] if len(facilities) else xy
         if is_line:
             span = np.ptp(xy[:, 0]) or 1
@@ -78,7 +79,7 @@ def draw(
     def sets(ax: Axes) -> None:
         steps = audit(space, k)
         step = steps[len(steps) // 2]
-        base(ax, [r for r in step.R.tolist() if r != step.closed])
+        base(ax, step.R.tolist())
         style.mark(ax, "M", xy[steps.reference], label="M")
         style.mark(ax, "Q", xy[step.Q], label="Q")
         style.mark(ax, "closing", xy[step.closed], label="closes")

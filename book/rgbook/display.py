@@ -228,7 +228,6 @@ def explorer(
     caption: str,
     alt: str,
     still: Any = None,
-    start: Any = None,
     play: bool = False,
     height: float = 2.5,
     wide: bool = False,
@@ -239,7 +238,6 @@ def explorer(
     default that value too, is the frame for print, stored notebooks and pages without JavaScript.
     ``play`` adds a play button. ``height`` and ``wide`` are as in `figure`.
     """
-    still = start if still is None else still
     values = list(values)
     if not values or not (still is None or still in values):
         raise ValueError(f"an explorer needs values, and still={still!r} must be one of them")

@@ -99,7 +99,7 @@ def test_the_model_is_a_trap_under_every_tie_order(chapter):
     assert ending in " ".join(repr(fig.copies(v.model, v.k)).split())
 
 
-def test_the_suggested_changes_spoil_the_trap(chapter):
+def test_the_suggested_changes_do_what_the_text_says(chapter):
     v = chapter.variables
     chapter.says("a root of weight 50, or four children at the root")
     assert v.stages(layered_tree(3, weights=[*v.weights[:2], 50], children=v.children)) == [1, 3, 2]

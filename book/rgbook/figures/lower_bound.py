@@ -154,7 +154,7 @@ def two_losses(tree: Space | None = None) -> Figure:
     def choice(r: int, name: str) -> Callable[[Axes], None]:
         def panel(ax: Axes) -> None:
             model.panel(ax, R, r)
-            style.note(ax, f"${name}$", model.xy[r], offset=(9, 6))
+            style.note(ax, f"${name}$", model.xy[r], offset=(-7 if r == x else 9, 6))
             ax.set_title(f"Closing ${name}$ loses {loss[r]:,}")
 
         return panel

@@ -72,11 +72,14 @@ def _entry(name: str, array: Array, position: Any) -> str:
     return f"{name}{[int(i) for i in np.unravel_index(position, array.shape)]}"
 
 
+def plain_floats(array: Array) -> bool:
+    """Are these 64-bit floats from 0 to 1e140? One pass tells: all others have larger bits."""
+    largest = np.float64(1e140).view(np.uint64)
+    return array.dtype == float and bool(array.view(np.uint64).max() <= largest)
+
+
 def check_values(array: Array, name: str, *, signed: bool = False) -> None:
     """Refuse NaN, infinity and, unless `signed`, negative values."""
-    # Read as whole numbers, the bits of every such float exceed those of a good one: one pass.
-    if array.dtype == float and array.view(np.uint64).max() <= np.float64(1e140).view(np.uint64):
-        return
     low, high = array.min(), array.max()
     if array.dtype.kind == "f" and not (np.isfinite(low) and np.isfinite(high)):
         position = np.isfinite(array).argmin()

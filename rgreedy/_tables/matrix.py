@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import MAX_LOCATIONS, MAX_PAIRS, refuse_above
-from .._numbers import Array, as_numbers, check_values, is_float
+from .._numbers import Array, as_numbers, check_values, is_float, plain_floats
 from .._spaces.base import Space
 from .._spaces.matrix import MatrixSpace, rounding_of
 from .frames import Frame, as_frame
@@ -207,6 +207,8 @@ def _as_table(values: Any, name: str, missing: Any = None) -> Array:
             f"{name} must be a table of rows and columns, but its shape is {table.shape}. "
             "For the output of SciPy's pdist, apply squareform first."
         )
+    if plain_floats(table):
+        return table
     if name == "costs" and is_float(table) and not table.max() < np.inf:
         if missing is None:
             i, j = divmod(int(np.isfinite(table).argmin()), table.shape[1])
@@ -243,13 +245,15 @@ def square_space(
             )
         table = table.copy()
         np.fill_diagonal(table, 0)
-    dust = None
+    dust, symmetric = None, True
     for top in range(0, len(table), _TILE):
         for left in range(top, len(table), _TILE):
             rows, columns = slice(top, top + _TILE), slice(left, left + _TILE)
             a, b = table[rows, columns], table[columns, rows].T
-            wrong = a != b
-            if rounding and wrong.any():
+            if not (wrong := a != b).any():
+                continue
+            symmetric = False
+            if rounding:
                 wrong = np.abs(a - b) > rounding * np.maximum(a, b)
             if rounding and wrong.any():
                 dust = dust or _dust(table)
@@ -266,4 +270,4 @@ def square_space(
     labels = as_labels(labels, len(table))
     # A symmetric table stored by columns is its own transpose, stored by rows.
     table = table.T if table.flags.f_contiguous else table
-    return MatrixSpace(table, as_weights(weights, labels), labels)
+    return MatrixSpace(table, as_weights(weights, labels), labels, symmetric=symmetric)

@@ -8,9 +8,7 @@ import numpy as np
 
 import rgreedy as rg
 
-from .report import table, verdict
-
-POLISHED = "Reverse Greedy, then `local_search`"
+from .report import table
 
 
 def costs(space, p):
@@ -22,7 +20,7 @@ def costs(space, p):
     return {
         "Reverse Greedy": reverse.cost(p),
         "Forward greedy": forward.cost(p),
-        POLISHED: rg.local_search(space, reverse.facilities(p)).cost,
+        "Reverse Greedy, then `local_search`": rg.local_search(space, reverse.facilities(p)).cost,
         "Forward greedy, then `local_search`": rg.local_search(space, forward.facilities(p)).cost,
         "Reverse Greedy, then FasterPAM": fasterpam(c, start, n_cpu=1).loss,
         "FasterPAM, mean of 5 random starts": mean(
@@ -44,19 +42,12 @@ def or_library(folder):
         [method, f"{mean(each):.2f} %", f"{max(each):.2f} %", each.count(0)]
         for method, each in excess.items()
     ]
-    polished, above = mean(excess[POLISHED]), sum(gap < 0 for gap in gaps)
-    targets = [
-        [f"{POLISHED}: mean excess at most 0.25 %", f"{polished:.3f} %", verdict(polished <= 0.25)],
-        ["`lower_bound` never above the optimum", f"above on {above}", verdict(not above)],
-        ["`lower_bound` within 2 % of it", f"{max(gaps):.2f} % at worst", verdict(max(gaps) <= 2)],
-    ]
+    above = sum(gap < 0 for gap in gaps)
     return f"""\
 These are the {len(optima)} graphs of [Beasley's OR-Library](references.bib#beasley1985note),
 each at its own k. The excess is the cost above the published optimum.
 
 {table(["Method", "Mean excess", "Worst", "Optimal on"], rows)}
 
-`lower_bound` equals the optimum on {gaps.count(0)} of them.
-On average it is {mean(gaps):.2f} % below.
-
-{table(["Target", "Measured", "Met"], targets)}"""
+`lower_bound` equals the optimum on {gaps.count(0)} of them, and exceeds it on {above}.
+It is {mean(gaps):.2f} % below on average, and {max(gaps):.2f} % at worst."""

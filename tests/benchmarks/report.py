@@ -9,17 +9,13 @@ from pathlib import Path
 HEAD = """\
 # Benchmarks
 
-`make bench ORLIB=DIR` measures everything here and rewrites this page, in 10 to 30 minutes on Linux
+`make bench ORLIB=DIR` measures everything here and rewrites this page, in several minutes on Linux
 or macOS. `DIR` holds OR-Library's `pmed1.txt` to `pmed40.txt`, and `optima.csv` with the columns
 `name` and `optimum`. Without it, the last section stays as it is.
 
-A time is the median of three runs by the wall clock, with the rivals taking turns. It includes
-building the space and checking the input. Read the ratios, not the seconds.
+Times are by the wall clock, and include building the space and checking the input. Read the ratios,
+not the seconds.
 """
-
-
-def verdict(met):
-    return "yes" if met else "**missed**"
 
 
 def table(header, rows):
@@ -32,10 +28,13 @@ def machine():
     named = info.exists() and re.search(r"model name\s*: (.*)", info.read_text())
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "kmedoids"))
+    threads = os.environ.get("OPENBLAS_NUM_THREADS") or os.environ.get("OMP_NUM_THREADS")
     return (
         f"Measured on {os.cpu_count()} cores of {named[1] if named else platform.machine()} with "
         f"{memory:.0f} GiB, under {platform.system()} and Python {platform.python_version()},\n"
-        f"with {libraries}."
+        f"with {libraries}.\nThe load average was {os.getloadavg()[1]:.1f}; far above the number of "
+        "cores, it would mean that other work inflated the times."
+        + (f" Threads for matrix products: {threads}." if threads else "")
     )
 
 

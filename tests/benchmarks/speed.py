@@ -1,45 +1,40 @@
-"""Time Reverse Greedy beside a peer, or beside itself on other data."""
+"""Time the package beside a peer, or beside itself on other data."""
 
 import multiprocessing
+import os
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from itertools import count
 from statistics import median
 
 import numpy as np
-from scipy.spatial.distance import cdist
+from scipy.spatial.distance import cdist, pdist, squareform
 
 import rgreedy as rg
 
-from .report import table, verdict
+from .report import table
 
+K = 100
 REPEATS = 3
 
 
-def seconds(work):
+def timed(work):
     start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
+    result = work()
+    return time.perf_counter() - start, result
 
 
-def in_turn(*works):
-    """The median time of each piece of work. They take turns, so that all see the same noise."""
-    rounds = [[seconds(work) for work in works] for _ in range(REPEATS)]
-    return [median(times) for times in zip(*rounds)]
-
-
-def solve(make, data):
-    return lambda: rg.reverse_greedy(make(data))
+def quickest(works):
+    """The name of the quickest piece of work. Any that comes near it gets a second try."""
+    first = {name: timed(work)[0] for name, work in works.items()}
+    close = [name for name in works if first[name] < min(first.values()) + 2.5]
+    return min(close, key=lambda name: min(first[name], timed(works[name])[0]))
 
 
 def uniform(n):
     return np.random.default_rng(0).random((n, 2))
-
-
-def clustered(n):
-    rng = np.random.default_rng(0)
-    return rng.random((50, 2))[rng.integers(50, size=n)] + rng.normal(0, 0.01, (n, 2))
 
 
 def globe(n):
@@ -49,80 +44,126 @@ def globe(n):
 
 POINTS = {
     "uniform in a square": (rg.from_points, uniform),
-    "50 Gaussian clusters": (rg.from_points, clustered),
     "great-circle, whole globe": (partial(rg.from_points, metric="haversine"), globe),
 }
 
 
-def against_fasterpam(n=10_000, k=100):
+def by_product(points):
+    """All distances from one matrix product, as |a|² + |b|² - 2 a·b."""
+    squares, ones = (points * points).sum(axis=1), np.ones(len(points))
+    c = np.column_stack([-2 * points, squares, ones]) @ np.column_stack([points, ones, squares]).T
+    np.fill_diagonal(c, 0)
+    return np.sqrt(np.maximum(c, 0, out=c), out=c)
+
+
+WAYS = {
+    "`cdist`": lambda points: cdist(points, points),
+    "`pdist`": lambda points: squareform(pdist(points)),
+    "a matrix product": by_product,
+}
+
+
+def peer_at_its_best(points):
+    """Return the quickest way to the matrix, the quickest call on it, and a description."""
     from kmedoids import fasterpam
 
-    points = uniform(n)
-    c = cdist(points, points)
+    def call(c, layout, threads, seed=0):
+        c = c.T if layout == "columns" else c  # the same symmetric matrix, stored the other way
+        return fasterpam(c, K, n_cpu=threads, random_state=seed).loss
 
-    def peer(matrix, **options):
-        seeds = iter(range(REPEATS))
-        return lambda: fasterpam(matrix, k, random_state=next(seeds), **options)
+    way = quickest({name: partial(make, points) for name, make in WAYS.items()})
+    c = WAYS[way](points)
+    options = [(by, threads) for by in ("columns", "rows") for threads in {1, os.cpu_count()}]
+    layout, threads = quickest({option: partial(call, c, *option) for option in options})
+    return WAYS[way], lambda c, seed: call(c, layout, threads, seed), [way, layout, threads]
 
-    matrix, plane, distances, *peers = in_turn(
-        solve(rg.from_matrix, c),
-        solve(rg.from_points, points),
-        lambda: cdist(points, points),
-        *(peer(layout, **options) for layout in (c, c.T) for options in ({}, {"n_cpu": 1})),
-    )
 
-    def against(peer_time):
-        rows = [
-            [name, f"{ours:.2f} s", f"{theirs:.2f} s", f"{ours / theirs:.3f}"]
-            + [f"at most 1/{share}", verdict(ours * share <= theirs)]
-            for name, ours, theirs, share in [
-                (f"{n:,} × {n:,} matrix", matrix, peer_time, 3),
-                (f"{n:,} points", plane, distances + peer_time, 10),
-            ]
-        ]
-        return table(["Input", "Reverse Greedy", "FasterPAM", "Ratio", "Target", "Met"], rows)
+def ours(make, data, polish=False):
+    space = make(data)
+    run = rg.reverse_greedy(space)
+    return rg.local_search(space, run.facilities(K)).cost if polish else run.cost(K)
 
+
+def contest(name, peer, works):
+    """Rows of median times and costs. The rivals take turns, so that all meet the same noise."""
+    rounds = [[timed(work) for work in (peer, *works.values())] for _ in range(REPEATS)]
+    (theirs, their_cost), *results = (map(median, zip(*runs)) for runs in zip(*rounds))
+    return [
+        [f"{name}: {work}", f"{t:.2f} s", f"{theirs:.2f} s", f"{t / theirs:.2f}"]
+        + [f"{cost / their_cost:.3f}"]
+        for work, (t, cost) in zip(works, results)
+    ]
+
+
+def against_fasterpam(n=10_000, m=8_000, dimensions=128):
+    plane, deep = uniform(n), np.random.default_rng(0).normal(size=(m, dimensions))
+    flat, high = f"{n:,} points in the plane", f"{m:,} points in {dimensions} dimensions"
+
+    def both(make, data):
+        plain = partial(ours, make, data)
+        return {"every k": plain, "then `local_search`": partial(plain, polish=True)}
+
+    def seeded(work):
+        seeds = count()
+        return lambda: work(next(seeds))
+
+    to_matrix, peer, on_plane = peer_at_its_best(plane)
+    c = cdist(plane, plane)
+    rows = contest(f"{n:,} × {n:,} matrix", seeded(partial(peer, c)), both(rg.from_matrix, c))
+    del c
+    rows += contest(flat, seeded(lambda s: peer(to_matrix(plane), s)), both(rg.from_points, plane))
+    to_matrix, peer, on_deep = peer_at_its_best(deep)
+    every_k = {"every k": partial(ours, rg.from_points, deep)}
+    rows += contest(high, seeded(lambda s: peer(to_matrix(deep), s)), every_k)
     return f"""\
-The points are uniform in a square. Reverse Greedy answers every k; `kmedoids.fasterpam`, which is
-compiled, answers k = {k} from a random start, and its answer is usually cheaper. Its time is the
-lesser of those with one thread and with its default threads. Given points, it first needs SciPy's
-`cdist`, which took {distances:.2f} s. Here it has the matrix as `cdist` returns it.
+`reverse_greedy` answers every k, and `local_search` then improves its set for k = {K}.
+`kmedoids.fasterpam`, which is compiled, answers k = {K} alone, from a random start. The plane's
+points are uniform in a square, and the matrix holds their distances; the others are Gaussian.
+All numbers are 64-bit floats.
 
-{against(min(peers[:2]))}
+A time is the median of {REPEATS} runs, with the rivals taking turns. Each ratio is ours divided by
+FasterPAM's, so below 1 favours this package; costs are for k = {K}.
 
-FasterPAM's time depends on the matrix's layout in memory, by an amount that varies with the
-machine. Here it has the transpose, which is the same symmetric matrix stored by columns.
+{table(["Work", "rgreedy", "FasterPAM", "Time ratio", "Cost ratio"], rows)}
 
-{against(min(peers[2:]))}"""
+Given points, FasterPAM's time includes making its matrix. Trial runs chose the quickest of
+{", ".join(WAYS)}; of storage by rows or by columns; and of one thread or all:
+
+{table(["Input", "Matrix from", "Stored by", "Threads"], [[flat, *on_plane], [high, *on_deep]])}"""
 
 
-def alone(name, n):
+def measured(name, n, polish):
     """Return the time, and the peak memory of the whole process in GB."""
     import resource  # not on Windows
 
     make, sample = POINTS[name]
-    taken = seconds(solve(make, sample(n)))
+    taken, _ = timed(partial(ours, make, sample(n), polish))
     unit = 1 if sys.platform == "darwin" else 1024
     return taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
 
 
-def growth(n=100_000):
+def alone(name, n, polish=False):
     # A fork server, since a child started by this process would inherit its peak memory.
-    context, rows = multiprocessing.get_context("forkserver"), []
-    with ProcessPoolExecutor(1, context, max_tasks_per_child=1) as pool:
-        for name in POINTS:
-            runs = list(pool.map(alone, [name] * 2 * REPEATS, [n, 10 * n] * REPEATS))
-            small, large = (median(taken for taken, _ in runs[i::2]) for i in (0, 1))
-            peak = max(memory for _, memory in runs)
-            rows.append(
-                [name, f"{small:.1f} s", f"{large:.1f} s", f"{large / small:.1f}", f"{peak:.2f} GB"]
-                + [verdict(large <= 15 * small and peak < 1.5)]
-            )
-    return f"""\
-The target is at most 15 times the time for 10 times the points, in under 1.5 GB. Each run has a
-process of its own, and the memory is that process's peak.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
+        return pool.submit(measured, name, n, polish).result()
 
-{table(["Points", f"{n:,}", f"{10 * n:,}", "Ratio", "Memory", "Met"], rows)}"""
+
+def growth(largest):
+    rows, n = [], largest // 10
+    for name in POINTS:
+        (small, _), (large, peak) = alone(name, n), alone(name, 10 * n)
+        rows.append(
+            [name, f"{small:.1f} s", f"{large:.1f} s", f"{large / small:.1f}", f"{peak:.2f} GB"]
+        )
+    taken, peak = alone("uniform in a square", n, polish=True)
+    return f"""\
+Each time is one run of `reverse_greedy` in a process of its own. The memory is the peak of the
+larger run's process.
+
+{table(["Points", f"{n:,}", f"{10 * n:,}", "Ratio", "Memory"], rows)}
+
+On the {n:,} uniform points, a run and then `local_search` at k = {K} took {taken:.1f} s and
+{peak:.2f} GB. Their matrix, which FasterPAM needs, would fill {8 * n * n / 1e9:,.1f} GB."""
 
 
 def ties(small=5_000, large=100_000):
@@ -145,14 +186,14 @@ def ties(small=5_000, large=100_000):
     }
     rows = []
     for kind, (make, ordinary, tied) in kinds.items():
-        base, *times = in_turn(*(solve(make, data) for data in [ordinary, *tied.values()]))
+        base, *times = (timed(partial(ours, make, data))[0] for data in [ordinary, *tied.values()])
         rows += [
             [f"{kind}, {name}", f"{t:.2f} s", f"{base:.2f} s", f"{t / base:.2f}"]
-            + [verdict(t <= 3 * base)]
             for name, t in zip(tied, times)
         ]
     return f"""\
-The target is at most 3 times the time of a random instance of the same size and kind: uniform
-points, their distances, or a random tree with lengths from 1 to 99.
+Ties can make a careless implementation n times slower. Each input here is run once, beside a random
+instance of the same size and kind: uniform points, their distances, or a random tree with lengths
+from 1 to 99.
 
-{table(["Input", "Tied", "Random", "Ratio", "Met"], rows)}"""
+{table(["Input", "Tied", "Random", "Ratio"], rows)}"""

@@ -28,15 +28,16 @@ sys.stderr.buffer.write(b"ANSWER" + pickle.dumps(answer))
 """
 # However this process ends, its pipe to the guard closes, and the guard then ends the solver.
 _GUARD = "import os, signal, sys; sys.stdin.read(); os.kill(int(sys.argv[1]), signal.SIGTERM)"
-LATE: dict[str, Any] = {"status": 1, "x": None, "message": "Time limit reached."}
+_LATE: dict[str, Any] = {"status": 1, "x": None, "message": "Time limit reached."}
 
 
 def solve(model: dict[str, Any], deadline: float) -> dict[str, Any]:
     """Run SciPy's `milp` to a gap of zero, or until `time.monotonic()` reaches the deadline."""
     left = max(0.0, deadline - time.monotonic())
     if len(model["c"]) <= _SMALL:
-        result = dict(milp(**model, options={**_OPTIONS, "time_limit": min(left, _QUICK)}))
-        if result["status"] != 1 or left < 2 * _QUICK:
+        brief = left < 2 * _QUICK  # too brief to start a process afterwards
+        result = dict(milp(**model, options={**_OPTIONS, "time_limit": left if brief else _QUICK}))
+        if result["status"] != 1 or brief:
             return result
     with TemporaryFile() as job, TemporaryFile() as reply:
         pickle.dump((model, _OPTIONS, time.time() + deadline - time.monotonic()), job)
@@ -47,11 +48,11 @@ def solve(model: dict[str, Any], deadline: float) -> dict[str, Any]:
         ):
             while solver.poll() is None:
                 if time.monotonic() > deadline + _GRACE:
-                    return LATE
+                    return _LATE
                 with suppress(TimeoutExpired):  # on Windows, Ctrl-C cannot break an endless wait
                     solver.wait(0.1)
         if solver.returncode:
-            return {**LATE, "status": 4, "message": f"Its process ended with {solver.returncode}."}
+            return {**_LATE, "status": 4, "message": f"Its process ended with {solver.returncode}."}
         reply.seek(0)
         return dict(pickle.loads(reply.read().partition(b"ANSWER")[2]))
 

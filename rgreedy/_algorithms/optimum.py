@@ -5,6 +5,7 @@ import time
 import warnings
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, islice, takewhile
 from numbers import Real
 
@@ -17,7 +18,7 @@ from .._numbers import Array, Number, frozen, is_float
 from .._spaces.base import Space, check_k
 from .._spaces.inputs import as_fixed
 from .forward import openings
-from .highs import LATE, solve
+from .highs import solve
 from .local_search import good_set
 from .lower_bound import relative, relax
 from .prices import KEPT, Prices
@@ -32,7 +33,8 @@ def optimum(
     """Find k facilities of least cost.
 
     Small cases are enumerated. The rest go to the integer programming solver HiGHS, which works in
-    floating point and can take exponential time; a few hundred locations usually take seconds.
+    floating point and can take exponential time; a few hundred locations usually take seconds,
+    and 2,000 can need more than 2 GB.
     The cost of the set returned is always recomputed from the space.
 
     Parameters
@@ -46,8 +48,8 @@ def optimum(
         Sites that are open already. They count towards k, and the result is the best set that
         includes them.
     time_limit
-        Seconds allowed to the integer program, give or take two. Enumeration, and the local search
-        for a first set, are not cut short.
+        Seconds for the whole call, which may overrun by about two. Enumeration, and the local
+        search for a first set, are not cut short.
 
     Warns
     -----
@@ -81,11 +83,11 @@ def optimum(
         remedy = "Bracket the optimum with local_search and lower_bound instead."
         refuse_above(n * customers, KEPT, "customer-site pairs for an exact solution", remedy)
         prices = Prices(space)
-        assert prices.table is not None
+        table = np.ascontiguousarray(prices.rows(np.arange(n)))
         if math.comb(free - 1, new - 1) <= 5_000 and math.comb(free, new) * customers <= 10**7:
-            sites = _enumerate(prices.table, k, kept)
+            sites = _enumerate(table, k, kept)
         else:
-            sites, doubt = _integer_program(prices, prices.table, k, kept, deadline)
+            sites, doubt = _integer_program(prices, table, k, kept, deadline)
     if doubt:
         warnings.warn(f"The result is not proved optimal. {doubt}", RuntimeWarning, stacklevel=2)
     return Solution(frozen(np.sort(sites)), space.cost(sites), optimal=doubt is None, space=space)
@@ -116,15 +118,12 @@ def _integer_program(
         return sites, None
 
     # Drop each pair (site, customer) whose use would lift the lower bound above the known cost.
-    shares = relative(table, known)
     halfway = (time.monotonic() + deadline) / 2
-    bound, offers, profits = relax(
-        prices,
-        sites,
-        fixed,
-        known,
-        lambda steps: takewhile(lambda step: not step or time.monotonic() < halfway, steps),
-    )
+    in_time = partial(takewhile, lambda step: not step or time.monotonic() < halfway)
+    bound, offers, profits = relax(prices, sites, fixed, known, in_time)
+    if time.monotonic() > deadline:
+        return sites, "The time ran out. Allow a longer time_limit."
+    shares = relative(table, known)
     is_fixed = np.isin(np.arange(n), fixed)
     to_open = np.maximum(np.sort(profits)[len(fixed) - k] - profits, 0) * ~is_fixed
     f, x = np.nonzero(bound + to_open[:, None] + np.maximum(shares - offers, 0) <= 1 + 1e-9)
@@ -143,7 +142,7 @@ def _integer_program(
         "integrality": np.r_[np.ones(n), 0 * ones],
         "bounds": Bounds(np.r_[is_fixed, 0 * ones], 1),
     }
-    result = solve(model, deadline) if time.monotonic() < deadline else LATE
+    result = solve(model, deadline)
     if result["x"] is not None:
         sites = min(sites, np.argsort(-result["x"][:n])[:k], key=space.cost)
     if result["status"] != 0:

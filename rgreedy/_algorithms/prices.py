@@ -9,7 +9,7 @@ from .._numbers import Array, blocks, priced
 from .._spaces.base import Space
 from .._spaces.matrix import MatrixSpace
 
-KEPT = 2_000**2  # a larger table is recomputed block by block
+KEPT = 2_000**2  # a larger table of distances is recomputed block by block
 
 
 class Prices:
@@ -20,15 +20,10 @@ class Prices:
         pairs = self.sites * self.customers
         remedy = "Take a sample, or use reverse_greedy, which does not visit every pair."
         refuse_above(pairs, limit, "customer-site pairs", remedy)
-        self.table: Array | None = None
-        if pairs <= KEPT:
-            if not isinstance(space, MatrixSpace):
-                self.space = MatrixSpace(space.distances(), space.weights, space.labels)
-            self.table = np.ascontiguousarray(self.rows(np.arange(self.sites)))
+        if pairs <= KEPT and not isinstance(space, MatrixSpace):
+            self.space = MatrixSpace(space.distances(), space.weights, space.labels)
 
     def rows(self, sites: Array) -> Array:
-        if self.table is not None:
-            return self.table[sites]
         return priced(self.space.weights, self.space._from_sites(sites))
 
     def row(self, site: int) -> Array:
@@ -38,5 +33,4 @@ class Prices:
         """Yield blocks of sites with their rows."""
         everyone = np.arange(self.sites)
         for block in blocks(self.sites, self.customers):
-            sites = everyone[block]
-            yield sites, self.rows(sites) if self.table is None else self.table[block]
+            yield everyone[block], self.rows(everyone[block])

@@ -42,6 +42,8 @@ class Space(ABC):
     """
 
     _rounding = ROUNDING  # the relative error that a check allows a float
+    _coordinates: Array | None = None
+    _metric: Any = None
 
     def __init__(
         self, weights: Array, labels: Sequence[Any], customer_labels: Sequence[Any] | None = None
@@ -68,12 +70,12 @@ class Space(ABC):
     @property
     def coordinates(self) -> Array | None:
         """One row for each point of a point set; None for other spaces."""
-        return None
+        return None if self._coordinates is None else frozen(self._coordinates)
 
     @property
     def metric(self) -> Any:
         """The metric of a point set; None for other spaces."""
-        return None
+        return self._metric
 
     def __len__(self) -> int:
         return len(self._labels)

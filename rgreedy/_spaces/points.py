@@ -10,7 +10,7 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from .._checks import MAX_PAIRS, refuse_above
-from .._numbers import Array, blocks, frozen, is_float
+from .._numbers import Array, blocks, is_float
 from .base import Space
 from .kdtree import NORMS, TreeSpace
 from .scan import GROUPS, ScannedSpace, near
@@ -27,18 +27,16 @@ _EXACT = {
 
 def point_space(array: Array, metric: Any, weights: Array, labels: Sequence[Any]) -> Space:
     """Choose the engine for finite coordinates, one row a point. Haversine takes (lat, lon)."""
-    space: _Tree | _Scanned
+    space: Space
     if metric == "haversine":
-        space = _Tree(_on_sphere(array), "euclidean", _arc, weights, labels)
+        space = TreeSpace(_on_sphere(array), "euclidean", _arc, weights, labels)
     else:
         space = _flat_space(array, metric, weights, labels)
     space._coordinates, space._metric = array, metric
     return space
 
 
-def _flat_space(
-    array: Array, metric: Any, weights: Array, labels: Sequence[Any]
-) -> "_Tree | _Scanned":
+def _flat_space(array: Array, metric: Any, weights: Array, labels: Sequence[Any]) -> Space:
     n, dimensions = array.shape
     if dimensions == 1 and metric == "euclidean":
         metric = "cityblock"
@@ -49,11 +47,11 @@ def _flat_space(
         raise ValueError("The values of points would overflow a float. Use a larger unit.")
     if metric in NORMS and dimensions <= _TREE_DIMENSIONS:
         if not exact:
-            return _Tree(array.astype(float), metric, np.asarray, weights, labels)
+            return TreeSpace(array.astype(float), metric, np.asarray, weights, labels)
         parts = _common_denominator(array)
         if parts * array.max(keepdims=True).item() * dimensions < 2**53 > parts:
             convert = partial(_exact, parts=parts)
-            return _Tree((array * parts).astype(float), metric, convert, weights, labels)
+            return TreeSpace((array * parts).astype(float), metric, convert, weights, labels)
     if metric not in NORMS or (exact and not _fit_floats(array, metric)):
         remedy = "Use floats under euclidean, cityblock, chebyshev or haversine, or fewer points."
         refuse_above(n * n, MAX_PAIRS, "pairs of points to scan", remedy)
@@ -99,24 +97,7 @@ def _exact(distances: Array, parts: int = 1) -> Array:
     return whole if parts == 1 else np.asarray(np.frompyfunc(Fraction, 2, 1)(whole, parts))
 
 
-class _Points(Space):
-    _coordinates: Array
-    _metric: Any
-
-    @property
-    def coordinates(self) -> Array:
-        return frozen(self._coordinates)
-
-    @property
-    def metric(self) -> Any:
-        return self._metric
-
-
-class _Tree(_Points, TreeSpace):
-    pass
-
-
-class _Scanned(_Points, ScannedSpace):
+class _Scanned(ScannedSpace):
     def __init__(
         self, array: Array, metric: Any, exact: bool, weights: Array, labels: Sequence[Any]
     ) -> None:

@@ -32,8 +32,8 @@ def machine():
     return (
         f"Measured on {os.cpu_count()} cores of {named[1] if named else platform.machine()} with "
         f"{memory:.0f} GiB, under {platform.system()} and Python {platform.python_version()},\n"
-        f"with {libraries}.\nThe load average was {os.getloadavg()[1]:.1f}; far above the number of "
-        "cores, it would mean that other work inflated the times."
+        f"with {libraries}.\nThe load average was {os.getloadavg()[1]:.1f}; far above the number "
+        "of cores, it would mean that other work inflated the times."
         + (f" Threads for matrix products: {threads}." if threads else "")
     )
 

@@ -32,10 +32,11 @@ class TreeSpace(Space):
     @cached_property
     def _place(self) -> Array:
         """A number for each point, shared by coincident points."""
-        order = np.lexsort(self._vectors.T)
-        moves = np.diff(self._vectors[order], axis=0).any(axis=1)
         place = np.zeros(len(self), dtype=np.int64)
-        place[order[1:]] = np.cumsum(moves)
+        for column in self._vectors.T:  # unlike one lexsort, this leaves openings for Ctrl-C
+            if place.max() < len(self) - 1:
+                rank = np.unique(column, return_inverse=True)[1]
+                place = np.unique(place * len(self) + rank, return_inverse=True)[1]
         return place
 
     def _distinct(self, sites: Array) -> Array:

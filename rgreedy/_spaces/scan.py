@@ -10,7 +10,7 @@ from .._numbers import SAFE_INT, Array, blocks, is_float
 from .base import Service, Space
 from .shortlists import Shortlists
 
-GROUPS = 256
+GROUPS = 256  # a long row is searched by the minima of this many interleaved groups
 
 
 class ScannedSpace(Space):

@@ -10,7 +10,7 @@ from itertools import count
 from statistics import median
 
 import numpy as np
-from scipy.spatial.distance import cdist, pdist, squareform
+from scipy.spatial.distance import cdist
 
 import rgreedy as rg
 
@@ -29,7 +29,7 @@ def timed(work):
 def quickest(works):
     """The name of the quickest piece of work. Any that comes near it gets a second try."""
     first = {name: timed(work)[0] for name, work in works.items()}
-    close = [name for name in works if first[name] < min(first.values()) + 2.5]
+    close = [name for name in works if first[name] < min(first.values()) * 2]
     return min(close, key=lambda name: min(first[name], timed(works[name])[0]))
 
 
@@ -48,17 +48,17 @@ POINTS = {
 }
 
 
-def by_product(points):
+def by_product(points, out):
     """All distances from one matrix product, as |a|² + |b|² - 2 a·b."""
     squares, ones = (points * points).sum(axis=1), np.ones(len(points))
-    c = np.column_stack([-2 * points, squares, ones]) @ np.column_stack([points, ones, squares]).T
-    np.fill_diagonal(c, 0)
-    return np.sqrt(np.maximum(c, 0, out=c), out=c)
+    left = np.column_stack([-2 * points, squares, ones])
+    np.matmul(left, np.column_stack([points, ones, squares]).T, out=out)
+    np.fill_diagonal(out, 0)
+    return np.sqrt(np.maximum(out, 0, out=out), out=out)
 
 
 WAYS = {
-    "`cdist`": lambda points: cdist(points, points),
-    "`pdist`": lambda points: squareform(pdist(points)),
+    "`cdist`": lambda points, out: cdist(points, points, out=out),
     "a matrix product": by_product,
 }
 
@@ -71,11 +71,12 @@ def peer_at_its_best(points):
         c = c.T if layout == "columns" else c  # the same symmetric matrix, stored the other way
         return fasterpam(c, K, n_cpu=threads, random_state=seed).loss
 
-    way = quickest({name: partial(make, points) for name, make in WAYS.items()})
-    c = WAYS[way](points)
+    c = np.ones((len(points), len(points)))  # reused, since the time to get fresh memory is erratic
+    way = quickest({name: partial(make, points, c) for name, make in WAYS.items()})
     options = [(by, threads) for by in ("columns", "rows") for threads in {1, os.cpu_count()}]
     layout, threads = quickest({option: partial(call, c, *option) for option in options})
-    return WAYS[way], lambda c, seed: call(c, layout, threads, seed), [way, layout, threads]
+    chosen = [way, layout, threads]
+    return partial(WAYS[way], points, c), lambda c, seed: call(c, layout, threads, seed), chosen
 
 
 def ours(make, data, polish=False):
@@ -108,13 +109,12 @@ def against_fasterpam(n=10_000, m=8_000, dimensions=128):
         return lambda: work(next(seeds))
 
     to_matrix, peer, on_plane = peer_at_its_best(plane)
-    c = cdist(plane, plane)
+    c = cdist(plane, plane, out=to_matrix())
     rows = contest(f"{n:,} × {n:,} matrix", seeded(partial(peer, c)), both(rg.from_matrix, c))
-    del c
-    rows += contest(flat, seeded(lambda s: peer(to_matrix(plane), s)), both(rg.from_points, plane))
+    rows += contest(flat, seeded(lambda s: peer(to_matrix(), s)), both(rg.from_points, plane))
     to_matrix, peer, on_deep = peer_at_its_best(deep)
     every_k = {"every k": partial(ours, rg.from_points, deep)}
-    rows += contest(high, seeded(lambda s: peer(to_matrix(deep), s)), every_k)
+    rows += contest(high, seeded(lambda s: peer(to_matrix(), s)), every_k)
     return f"""\
 `reverse_greedy` answers every k, and `local_search` then improves its set for k = {K}.
 `kmedoids.fasterpam`, which is compiled, answers k = {K} alone, from a random start. The plane's
@@ -126,8 +126,9 @@ FasterPAM's, so below 1 favours this package; costs are for k = {K}.
 
 {table(["Work", "rgreedy", "FasterPAM", "Time ratio", "Cost ratio"], rows)}
 
-Given points, FasterPAM's time includes making its matrix. Trial runs chose the quickest of
-{", ".join(WAYS)}; of storage by rows or by columns; and of one thread or all:
+Given points, FasterPAM's time includes filling its matrix, but not getting the memory for it. Trial
+runs chose the quicker of {" and ".join(WAYS)}, of storage by rows and by columns, and of
+one thread and all:
 
 {table(["Input", "Matrix from", "Stored by", "Threads"], [[flat, *on_plane], [high, *on_deep]])}"""
 

@@ -17,7 +17,6 @@ from .results import Solution
 from .swaps import Swaps
 
 _PATIENCE = 10  # rounds without a better set, before the search gives up
-_TREE_PAIRS = 200_000**2
 
 
 def local_search(
@@ -39,8 +38,8 @@ def local_search(
     Parameters
     ----------
     space
-        At most 2.5 billion customer-site pairs, or 200,000 points under a k-d tree; and at most
-        25 million pairs of a customer and a facility.
+        At most 2.5 billion customer-site pairs, or under a k-d tree that many for every two
+        facilities; and at most 25 million pairs of a customer and a facility.
     facilities
         Distinct sites to start from. The result has as many, and costs no more.
     fixed
@@ -69,7 +68,9 @@ def local_search(
         )
     remedy = "Use fewer facilities, or keep the result of reverse_greedy."
     refuse_above(len(sites) * len(space.weights), MAX_TABLE, "customer-facility pairs", remedy)
-    prices = Prices(space, _TREE_PAIRS if isinstance(space, TreeSpace) else MAX_PAIRS)
+    # Under a tree, the more facilities there are, the fewer sites a customer has to look at.
+    share = max(1, len(sites) // 2) if isinstance(space, TreeSpace) else 1
+    prices = Prices(space, share * MAX_PAIRS)
     sites.sort()
     with tracked(None, "Swapping", progress) as track:
         for _ in track(_swaps(prices, sites, kept)):

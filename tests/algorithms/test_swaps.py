@@ -64,4 +64,4 @@ def test_an_optimal_start_is_returned_as_it_is():
 
 def test_too_many_points_are_refused():
     with pytest.raises(ValueError, match="Too large.*reverse_greedy"):
-        rg.local_search(rg.from_points(np.arange(200_001)), [0, 1])
+        rg.local_search(rg.from_points(np.arange(100_001)), range(8))

@@ -53,7 +53,7 @@ def example(position: Sequence[float], k: int) -> Figure:
 
 def stand_ins(line: rg.Space, k: int, *, j: int | None = None) -> Figure:
     audit = rg.audit(line, k)
-    step = _shown(audit, j, lambda step: not np.isin(audit.reference, step.R).all())
+    step = _shown(audit, j, lambda step: line.distance_to(step.R)[audit.reference].max() > 0)
     top, bottom = _on_line(line, 1), _on_line(line, 0)
 
     def panel(ax: Axes) -> None:
@@ -67,8 +67,8 @@ def stand_ins(line: rg.Space, k: int, *, j: int | None = None) -> Figure:
         for m in audit.reference:
             _arrow(ax, top[m], bottom[line.assignment(step.Q)[m]], style.Q)
             style.note(ax, number(line.labels[m]), top[m], offset=(0, 13))
-        for r in step.R:
-            style.note(ax, number(line.labels[r]), bottom[r], offset=(0, -15))
+        for q in step.Q:
+            style.note(ax, number(line.labels[q]), bottom[q], offset=(0, -16))
         style.map_axes(ax, np.vstack([top + [0, 0.4], bottom - [0, 0.5]]), equal=False, margin=0.04)
         style.legend(ax)
 

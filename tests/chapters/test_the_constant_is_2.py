@@ -69,7 +69,7 @@ def test_real_runs(chapter):
     assert v.run.cost(5) == v.shuffled.cost(5) == 3_099_678 and v.space.cost(v.M) == 986_400
     chapter.says(f"stay below {ceil(v.at_most)} on {v.space.weights.sum():,}")
     chapter.says(f"make up {(v.space.weights * 2 * v.level).sum() / v.space.cost(v.M):.0%} of")
-    lean = rg.instances.lean_skip_chains(6, node_weight=2)
+    lean = rg.instances.lean_skip_chains(5, node_weight=2)
     chapter.says(f"a ratio of {int(lean.ratio)} on {lean.n:,} points")
 
 
@@ -95,7 +95,7 @@ def test_large_parameters(chapter):
     first = next(q for q in range(2, 99) if v.tuned(q, q * q)[0] < 1)
     chapter.says(f"first holds at $q = {first}$")
     chapter.says(f"about {next(d for _, d, c in rows.values() if c > 1):,} *digits*")
-    chapter.says(f"${rows[100][2]} \\ln n$ takes about {rows[100][1] / 10**9} billion digits")
+    chapter.says(f"${rows[100][2]} \\ln n$ has about {rows[100][1] / 10**9} billion digits")
 
 
 def test_the_estimates_hold_for_the_rounded_weights_and_sizes(chapter):

@@ -22,6 +22,9 @@ AXES = [
 ID = r"(.* )?(id|objectid|fid|geoid|code|zip|postcode|no|nr|number|index|unnamed)( .*)?"
 PEOPLE = r"(.* )?(pop|population|people|residents|(in)?habitante?s|einwohner|customers|count)( .*)?"
 COUNT = rf"{PEOPLE}|(.* )?(demand|weights?)( .*)?|w"
+ASIDE = (
+    r"(.* )?id|objectid|fid|index|unnamed 0|weights?|pop|population|demand"  # ID or COUNT, surely
+)
 ENDS = [rf"({end})( (id|node|name))?" for end in ("source|from|origin", "target|to|destination")]
 MISSING = re.compile(r"(?i)[-–—?]*|<?n/?a>?|nan|null|none|#.+")  # a failed number, not a name
 

@@ -14,7 +14,7 @@ from .._numbers import Array, as_numbers, check_values, is_float, plain_floats
 from .._spaces.base import Space
 from .._spaces.matrix import MatrixSpace, rounding_of
 from .frames import Frame, as_frame
-from .headings import COUNT, ENDS, ID, chosen, matches
+from .headings import ASIDE, ENDS, chosen, matches
 from .labels import aligned, as_labels, as_weights, frame_labels, refuse_reordering
 from .numbers import is_number
 
@@ -74,7 +74,9 @@ def from_matrix(distances: Any, weights: Any = None, labels: Any = None) -> Spac
     order = [place.get(str(name), -1) for name in rows or range(n)]
     if sorted(order) == list(range(n)) != order:  # the same names, in another order
         by_name, by_position = table[range(n), order].max(), table.diagonal().max()
-        if by_name < by_position or (rows and columns and by_name == by_position):
+        if by_name < by_position or (
+            by_name == by_position and {*(rows or ())} == {*(columns or ())}
+        ):
             table, columns = table[:, order], None
     return square_space(table, weights, (rows or columns) if labels is None else labels)
 
@@ -123,15 +125,16 @@ def from_costs(
         raise ValueError(f"missing must be a finite cost of 0 or more, not {missing!r}.")
     values, rows, sites, weights, given = _split(costs, weights, customer_labels, "customer_labels")
     table = _as_table(values, "costs", missing)
+    odd = [site for site in sites or [] if labels is None and matches(ASIDE, site)]
+    if 0 < len(odd) < table.shape[1]:
+        warnings.warn(
+            f"Column {odd[0]!r} is taken as a site. If it is not, pass customer_labels={odd[0]!r} "
+            f"or weights={odd[0]!r}; if it is, give the sites as labels=.",
+            stacklevel=2,
+        )
     labels = as_labels(sites if labels is None else labels, table.shape[1])
     if sites and isinstance(sites[0], str):
         refuse_reordering(sites, labels, "Reorder the frame's columns, and leave labels out.")
-    if sites and [name for name in sites if matches(f"{ID}|{COUNT}", name)] == sites[:1] != sites:
-        warnings.warn(
-            f"Column {sites[0]!r} is taken as a site. If it is not, pass "
-            f"customer_labels={sites[0]!r} or weights={sites[0]!r}.",
-            stacklevel=2,
-        )
     customers = as_labels(rows if given is None else given, len(table), "customer_labels")
     return MatrixSpace(table, as_weights(weights, customers), labels, customers)
 

@@ -13,11 +13,9 @@ from .._spaces.base import Space
 from .._spaces.points import point_space
 from .columns import Columns
 from .frames import Frame, as_frame
-from .headings import AXES, COUNT, ID, LATITUDE, LONGITUDE, Column, chosen
+from .headings import ASIDE, AXES, COUNT, ID, LATITUDE, LONGITUDE, Column, chosen
 from .labels import aligned, as_labels, as_weights, frame_labels
 from .matrix import from_matrix
-
-_NO_AXIS = r"(.* )?id|objectid|fid|index|unnamed 0|weights?|pop|population|demand"
 
 
 class _Default(str):
@@ -116,7 +114,7 @@ def from_columns(
     axes = columns.free({weight, name})
     whole = coordinates is None and isinstance(columns, Frame) and _is_array(columns, axes, metric)
     if not whole:
-        heavy = columns.matching(r"weights?( .*)?", axes) if weights is None else []
+        heavy = columns.matching(r"weights?( .*)?", columns.free(())) if weights is None else []
         axes = columns.coordinates(coordinates, columns.free({weight, name, *heavy}), metric)
         weight = heavy[0] if len(heavy) == 1 and heavy[0] not in axes else weight
         name = columns.labels(columns.free({*axes, weight})) if labels is None else name
@@ -170,7 +168,7 @@ def _is_array(frame: Frame, free: list[int], metric: Any) -> bool:
         return False
     if metric == "haversine":
         return len(free) == 2
-    if axes and len(axes) < len(frame.names) and frame.matching(_NO_AXIS, others) == others:
+    if axes and len(axes) < len(frame.names) and frame.matching(ASIDE, others) == others:
         return False
     if suspects := others if axes else frame.matching(f"{ID}|{COUNT}", others):
         frame.doubts.append(

@@ -232,7 +232,8 @@ def _layout(
         ids, diagonal = grid.column(columns[0]), grid.diagonal(columns[-n:])
         name = names[columns[0]]  # in a short table, distances too may run 1, 2, 3
         index = is_index(ids) and (n > 3 or not (aside and name) or matches(ID, name))
-        code = matches(ID, name) or (words and columns[0] < words[0] and not matches(COUNT, name))
+        outside = any(columns[0] < j < columns[1] for j in words)  # left of the names
+        code = matches(ID, name) or (outside and not matches(COUNT, name))
         evident = index or code or (not aside and (ids == names[1:] or all(diagonal)))
         if not (evident and all(ids) and all(map(_is_zero, diagonal))):
             break

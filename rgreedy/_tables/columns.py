@@ -22,10 +22,13 @@ class Columns(ABC):
 
     def __init__(self, names: list[str], cells: list[list[str]], doubts: list[str]) -> None:
         self.names, self.cells, self.doubts = names, cells, doubts
-        filled = {i: [*filter(None, column)] for i, column in enumerate(cells) if any(column)}
-        self.numeric = [i for i, c in filled.items() if 2 * sum(map(is_value, c)) >= len(c)]
-        self.text = sorted(filled.keys() - self.numeric)
+        self.numeric = [i for i in range(len(names)) if self.holds_numbers(i)]
+        self.text = sorted({i for i in range(len(names)) if any(cells[i])}.difference(self.numeric))
         self.index = 0 if any(names) and key(names[0]) in ("", "unnamed: 0") else None
+
+    def holds_numbers(self, i: int) -> bool:
+        filled = [*filter(None, self.cells[i])]
+        return 2 * sum(map(is_value, filled)) >= len(filled) > 0
 
     @abstractmethod
     def read(
@@ -119,6 +122,6 @@ class Columns(ABC):
         ]
         if found := self.listed(self.matching(COUNT, numeric) or amounts):
             self.doubts.append(
-                f"Every point has weight 1, and {found} is unused. Pass weights={found[0]!r} to "
-                "use that column, or weights=False to leave it out."
+                f"Every point has weight 1, but {found} could hold weights. Pass "
+                f"weights={found[0]!r} to use that column, or weights=False to leave it out."
             )

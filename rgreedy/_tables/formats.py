@@ -72,9 +72,10 @@ def workbook(data: bytes, sheet: Column | None, decimal: str | None, doubts: lis
         ) from None
     if not filled:
         return Parsed([])
+    filled.sort(key=lambda p: float not in {type(v) for row in p.to_python(nrows=99) for v in row})
     if len(filled) > 1:
         names = [page.name for page in filled]
-        doubts.append(f"Of the sheets {names}, the first is read. Choose with sheet={names[1]!r}.")
+        doubts.append(f"Of the sheets {names}, {names[0]!r} is read. Or pass sheet={names[1]!r}.")
     rows = enumerate(filled[0].to_python(), (filled[0].start or [0])[0] + 1)
     return Parsed([(line, [_text(value, decimal) for value in row]) for line, row in rows])
 

@@ -1,8 +1,6 @@
 """A pandas, polars or Arrow frame, or a GeoDataFrame, as named columns."""
 
 from collections.abc import Sequence
-from decimal import Decimal
-from fractions import Fraction
 from numbers import Number
 from typing import Any
 
@@ -50,9 +48,7 @@ def _with_geometry(data: Any) -> "Frame":
 
 
 def _text(value: Any) -> str:
-    """Write a cell as a file would hold it."""
-    text = str(value.numerator / Decimal(value.denominator) if type(value) is Fraction else value)
-    return "" if MISSING.fullmatch(text) else text
+    return "" if MISSING.fullmatch(text := str(value)) else text
 
 
 class Frame(Columns):
@@ -60,11 +56,11 @@ class Frame(Columns):
         if not arrays or not len(arrays[0]):
             raise ValueError("The frame is empty. Give at least one row and one column.")
         self.headings, self.arrays = headings, arrays
-        cells = [list(map(_text, array[:20].tolist())) for array in arrays]
-        super().__init__(list(map(str, headings)), cells, [])
+        super().__init__([*map(str, headings)], [[*map(_text, a[:20])] for a in arrays], [])
 
     def holds_numbers(self, i: int) -> bool:
-        return self.arrays[i].dtype.kind in "biuf" or isinstance(self.arrays[i][0], Number)
+        kind, head = self.arrays[i].dtype.kind, self.arrays[i][:20]
+        return kind in "biuf" or any(isinstance(value, Number) and _text(value) for value in head)
 
     def ends(self, patterns: Sequence[str]) -> list[int]:
         """Return the columns named like the two ends of a journey, if both are there."""

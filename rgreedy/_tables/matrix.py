@@ -146,9 +146,8 @@ def _split(data: Any, weights: Any, labels: Any, keyword: str) -> tuple[Any, Any
         return data, None, None, weights, labels
     weight, name = chosen(weights, frame.names, "weights"), chosen(labels, frame.names, keyword)
     if name is None:
-        _query_pairs(frame, "" if hasattr(data, "iloc") else ".to_pandas()")
-        words = [i for i in frame.text if not any(map(is_number, frame.cells[i]))]
-        name = next((i for i in words if not frame.holds_numbers(i)), None)
+        _query_pairs(data, frame)
+        name = next((i for i in frame.text if not any(map(is_number, frame.cells[i]))), None)
     else:
         labels = None
     rows = frame_labels(data) if name is None else frame.arrays[name].tolist()
@@ -161,13 +160,16 @@ def _split(data: Any, weights: Any, labels: Any, keyword: str) -> tuple[Any, Any
     return data, rows, None if nameless else columns, weights, labels
 
 
-def _query_pairs(frame: Frame, convert: str) -> None:
-    """Refuse a frame with a row for each pair of places; warn if only its numbers suggest one."""
-    everything, n = frame.free(()), len(frame.arrays[0])
-    if not 3 <= len(everything) <= 8:
+def _query_pairs(data: Any, frame: Frame) -> None:
+    """Refuse a frame with a row for each pair of places; warn if the signs of one are weak."""
+    steps = "" if hasattr(data, "iloc") else ".to_pandas()"
+    narrow = len(frame.names) <= 8
+    if narrow and not steps and any(data.index.names) and data.index.unique(0).size < len(data):
+        steps, frame = ".reset_index()", as_frame(data.reset_index(allow_duplicates=True)) or frame
+    everything, n, text = frame.free(()), len(frame.arrays[0]), frame.text
+    if not narrow or len(everything) < 3:
         return
     size = [len(set(array.tolist())) for array in frame.arrays]
-    text = [i for i in everything if not frame.holds_numbers(i)]
     named = frame.ends(ENDS)
     pairs = [  # of columns whose values repeat, but never together; the likelier customers first
         (size[a] * size[b], -len({a, b} & {*text}), [a, b])
@@ -181,10 +183,10 @@ def _query_pairs(frame: Frame, convert: str) -> None:
         index, columns, values = (frame.headings[i] for i in (*pair, value))
         message = (
             "Each row seems to list one pair of places. With the customers as its index, pass "
-            f"frame{convert}.pivot({index=}, {columns=}, {values=}). If each column is a site "
+            f"frame{steps}.pivot({index=}, {columns=}, {values=}). If each column is a site "
             "after all, pass an array."
         )
-        if named or text:
+        if named or (text and "index" not in steps):
             raise ValueError(message)
         warnings.warn(message, stacklevel=4)
 

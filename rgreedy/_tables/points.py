@@ -164,7 +164,7 @@ def _is_array(frame: Frame, free: list[int], metric: Any) -> bool:
     """Whether all the free columns of a frame are coordinates, as in a table of measurements."""
     axes = frame.named_axes(free)
     others = [i for i in free if i not in axes]
-    if frame.axes or not free or not all(map(frame.holds_numbers, free)):
+    if frame.axes or not free or not set(free) <= set(frame.numeric):
         return False
     if metric == "haversine":
         return len(free) == 2

@@ -61,7 +61,7 @@ def read_points(
     separator, decimal, encoding : str, optional
         The character between cells, the decimal mark ("." or ",") and the text encoding.
     sheet : str or int, optional
-        The sheet of a workbook, by name or position. By default, the first that is not empty.
+        The sheet of a workbook, by name or position. By default, the first that holds numbers.
     skip_missing : bool
         Leave out the rows that lack a coordinate or a weight, and count them in a warning.
 

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
+from typing import Any
 
 from .._checks import refuse_above, whole_number
 from . import encoding as _encoding
@@ -22,28 +23,23 @@ FilePath = str | os.PathLike[str]
 
 
 @contextmanager
-def opened(
-    path: FilePath,
-    separator: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    sheet: Column | None = None,
-) -> Iterator["Table"]:
-    """Open a file. Name it in any ValueError, and warn of its doubts if there is none."""
+def opened(path: FilePath, *options: Any) -> Iterator["Table"]:
+    """Open a Table. Its name and doubts go into any ValueError, or else into warnings."""
     if not isinstance(path, str | os.PathLike):
         raise ValueError(
             f"path must name a file, not a {type(path).__name__}. "
             "Give a frame or an array to from_points or from_matrix."
         )
     limit = csv.field_size_limit(MAX_BYTES)  # a cell may hold a whole shape
+    name, doubts = os.path.basename(path), list[str]()
     try:
-        yield (table := Table(path, separator, decimal, encoding, sheet))
+        yield Table(path, doubts, *options)
     except ValueError as error:
-        raise ValueError(f"{os.path.basename(path)}: {error}") from None
+        raise ValueError(" ".join([f"{name}: {error}", *doubts])) from None
     finally:
         csv.field_size_limit(limit)
-    for doubt in table.doubts:
-        warnings.warn(f"{os.path.basename(path)}: {doubt}", stacklevel=4)
+    for doubt in doubts:
+        warnings.warn(f"{name}: {doubt}", stacklevel=4)
 
 
 class Table:
@@ -52,10 +48,11 @@ class Table:
     def __init__(
         self,
         path: FilePath,
-        separator: str | None,
-        decimal: str | None,
-        encoding: str | None,
-        sheet: Column | None,
+        doubts: list[str],
+        separator: str | None = None,
+        decimal: str | None = None,
+        encoding: str | None = None,
+        sheet: Column | None = None,
     ) -> None:
         if decimal not in (None, ".", ","):
             raise ValueError(f"decimal must be '.' or ',', not {decimal!r}.")
@@ -68,7 +65,7 @@ class Table:
             refuse_above(size, MAX_BYTES, "bytes in the file", "Delete the unused columns.")
             self._data = file.read()
         self.decimal, self.separator = decimal, ""  # only a CSV file has a separator
-        self.parsed, self.doubts = Parsed([]), list[str]()
+        self.parsed, self.doubts = Parsed([]), doubts
         refuse_foreign(self._data)
         if self._data.startswith(WORKBOOK):
             self.parsed = workbook(self._data, sheet, decimal, self.doubts)

@@ -61,6 +61,13 @@ def test_sheets(workbook, follow, file):
         rg.read_points(workbook())
 
 
+def test_a_cover_sheet_is_passed_over_or_named(workbook):
+    with pytest.warns(UserWarning, match="'Data' is read"):
+        assert rg.read_points(workbook(Cover=[["Notes"]], Data=[["x"], [0], [5]])).cost([0]) == 5
+    with pytest.raises(ValueError, match="sheet='Data'"):
+        rg.read_points(workbook(Cover=[[1, 2, 2024]], Data=[["x"], [0], [5]]))
+
+
 def tsp(kind, points="1 0 0\n2 3 4\n3 30 40\n4 33 44\nEOF\n", n=4):
     return f"NAME : t\nDIMENSION: {n}\nEDGE_WEIGHT_TYPE : {kind}\nNODE_COORD_SECTION\n{points}"
 

@@ -107,6 +107,14 @@ def test_a_row_for_each_pair_is_refused_with_the_pivot(make, data, follow):
     assert (space.customer_labels, space.distances().tolist()) == ((11, 12, 13), COSTS)
 
 
+@pytest.mark.parametrize("index", ["origin", ["origin", "destination"]])
+def test_pairs_in_the_index_are_refused_with_the_pivot(index, follow):
+    frame = pd.DataFrame(dict(zip(["origin", "destination", "km"], PAIRS))).set_index(index)
+    with pytest.raises(ValueError, match="pivot") as refusal:
+        rg.from_costs(frame)
+    assert rg.from_costs(follow(refusal.value, "frame.", frame=frame)).distances().tolist() == COSTS
+
+
 def test_pairs_under_unknown_names_are_queried(follow):
     frame = pd.DataFrame(dict(zip("ijd", PAIRS)))
     with pytest.warns(UserWarning, match="pivot") as seen:

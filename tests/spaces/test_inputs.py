@@ -118,7 +118,7 @@ def test_a_size_past_a_limit_is_refused_before_memory_is_taken():
         lambda: rg.forward_greedy(large),
         lambda: rg.optimum(large, 2),
         lambda: rg.lower_bound(large, 2),
-        lambda: rg.local_search(large, [0, 1]),
+        lambda: rg.local_search(large, range(500)),
         lambda: rg.audit(large, 2),
         lambda: rg.triangle_violation(large),
         lambda: large.distances(),

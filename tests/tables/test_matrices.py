@@ -9,6 +9,7 @@ import polars as pl
 import pyarrow as pa
 import pytest
 from scipy.sparse import csr_array
+from scipy.spatial.distance import squareform
 
 import rgreedy as rg
 
@@ -187,3 +188,33 @@ def test_the_ways_to_match_a_series_of_weights(follow):
     for start, expected in ("weights.to_dict", [2, 1]), ("weights.to_numpy", [1, 2]):
         given = follow(refusal.value, start, weights=weights)
         assert rg.from_matrix(table, given, [7, 8]).weights.tolist() == expected
+
+
+D = np.array([[0, 1, 4], [1, 0, 3], [4, 3, 0]])
+
+
+@pytest.mark.parametrize(
+    ("data", "advice", "mend", "cost"),
+    [
+        ([1, 4, 3], "squareform", lambda d: rg.from_matrix(squareform(d)), 4),
+        (np.triu(D), "add the transpose", lambda d: rg.from_matrix(d + d.T), 4),
+        (D + 2 * np.triu(D), "Average", lambda d: rg.from_matrix((d + d.T) / 2), 8),
+        (D + 2 * np.triu(D), "from_costs", rg.from_costs, 6),
+        (1 - D / 4, "1 - similarity", lambda d: rg.from_matrix(1 - d), 1),
+        (csr_array(D), "from_graph", rg.from_graph, 4),
+        ([[0, 0], [3, 4], [3, 5]], "from_points", rg.from_points, 6),
+    ],
+)
+def test_the_remedy_for_a_table_works(data, advice, mend, cost):
+    with pytest.raises(ValueError, match=advice):
+        rg.from_matrix(data)
+    assert mend(data).cost([1]) == cost
+
+
+def test_an_array_becomes_a_frame_to_skip_rows(follow):
+    points = [[0, 0], [np.nan, 1], [3, 4]]
+    with pytest.raises(ValueError) as refusal:
+        rg.from_points(points, skip_missing=True)
+    frame = follow(refusal.value, "pandas.", points=points)
+    with pytest.warns(UserWarning, match="Skipped 1 of 3"):
+        assert rg.from_points(frame, skip_missing=True).cost([0]) == 5

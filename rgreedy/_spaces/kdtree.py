@@ -62,7 +62,8 @@ class TreeSpace(Space):
     def _assignment(self, sites: Array) -> Array:
         tree = _Tree(self, sites := self._distinct(sites))
         served_by, unsure, count = np.empty(len(self), dtype=np.int64), np.arange(len(self)), 2
-        while unsure.size and count < len(sites) / 50:  # look further until every tie is seen
+        # Look further until every tie is seen, or until a scan is quicker.
+        while unsure.size and (count == 2 or 12 * count << self._vectors.shape[1] < len(sites)):
             tied = []
             for block in blocks(len(unsure), count):
                 found, distances = tree.query(unsure[block], count)
@@ -70,7 +71,7 @@ class TreeSpace(Space):
                 tied.append(distances[:, 0] == distances[:, -1])
             unsure, count = unsure[np.concatenate(tied)], 4 * count
         vectors = self._vectors[sites]
-        for block in blocks(len(unsure), len(sites)):  # by now a scan is quicker
+        for block in blocks(len(unsure), len(sites)):
             norms = cdist(self._vectors[unsure[block]], vectors, self._norm)
             served_by[unsure[block]] = sites[norms.argmin(axis=1)]
         return served_by

@@ -88,7 +88,8 @@ def solution(space: Space, facilities: Iterable[int], *, ax: Axes | None = None)
     xy = np.column_stack([space.coordinates.astype(float), np.zeros(len(space))])[:, :2]
     if space.metric == "haversine":
         latitude, longitude = xy.T
-        xy = np.column_stack([min(longitude, longitude % 360, key=_span), latitude])
+        cuts = longitude, longitude % 360  # a map cut at 0 degrees, not at 180, may be narrower
+        xy = np.column_stack([min(cuts, key=lambda x: np.ptp(x).round(6)), latitude])
         middle = np.radians(min(abs(latitude.max() + latitude.min()) / 2, 80))
         ax.set(xlabel="longitude", ylabel="latitude")
         ax.set_aspect(1 / np.cos(middle), adjustable="datalim")
@@ -168,11 +169,6 @@ def _mark(ax: Axes, role: str, xy: np.ndarray, scale: np.ndarray, **look: Any) -
     look |= dict(color=colour, marker=marker, ls="none", rasterized=len(xy) > _MOST_LINKS)
     for ms in np.unique(sizes)[::-1]:
         ax.plot(*xy[sizes == ms].T, ms=ms, **look)
-
-
-def _span(longitudes: np.ndarray) -> float:
-    """The width of a map, which may be less if it is cut at 0 degrees and not at 180."""
-    return round(float(np.ptp(longitudes)), 6)
 
 
 def _axes(ax: Axes | None) -> Axes:

@@ -39,7 +39,7 @@ class Shells:
     @property
     def ball_weight(self) -> Number:
         """The weight within one unit of the centre."""
-        return self._weight(self.index <= 1)
+        return total(self.run.space.weights[self.index <= 1])
 
     def time(self, i: int) -> int:
         """Return t_i, the last time with a facility within i units of the centre."""
@@ -47,12 +47,9 @@ class Shells:
 
     def served(self, i: int) -> list[tuple[Number, Number]]:
         """Split each shell's customers at time t_i: the weight of its own index, and the rest."""
-        facility = self.run.assignment(self.time(i))
-        cells = (np.isin(facility, list(shell)) for shell in self.Z)
-        return [
-            (self._weight(cell & (self.index == l)), self._weight(cell & (self.index != l)))
-            for l, cell in enumerate(cells)
-        ]
+        facility, w, own = self.run.assignment(self.time(i)), self.run.space.weights, self.index
+        cells = enumerate(np.isin(facility, list(shell)) for shell in self.Z)
+        return [(total(w[cell & (own == l)]), total(w[cell & (own != l)])) for l, cell in cells]
 
     def load(self, l: int) -> Number:
         """Return m_l, the weight that Z_l serves at time t_{l-6}."""
@@ -62,9 +59,6 @@ class Shells:
                 f"shell {self.depth}. Use a deeper instance or a smaller unit."
             )
         return sum(self.served(l - DELAY)[l])
-
-    def _weight(self, chosen: Array) -> Number:
-        return total(self.run.space.weights[chosen])
 
 
 def measure_shells(run: Run, centre: int, *, unit: Number | None = None) -> Shells:

@@ -1,11 +1,12 @@
 """Far-apart copies of a space, which turn a bad instance for k = 1 into one for any k."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
 from .._checks import MAX_EDGES, MAX_LOCATIONS, MAX_TABLE, refuse_above, whole_number
-from .._numbers import SAFE_INT, Array, is_float
+from .._numbers import Array, as_numbers
 from .._spaces.base import Space, check_space
 from .._spaces.graph import GraphSpace
 from .._spaces.kdtree import NORMS
@@ -68,35 +69,27 @@ def copies(space: Space, k: int) -> Space:
         u, v, lengths = space._edges
         refuse_above(k * (len(u) + 1) - 1, MAX_EDGES, "edges", "Choose a smaller k.")
         starts = size * np.arange(k)
-        links = _gap(space.distance_to([0])).repeat(k - 1)
-        edges = np.column_stack(
-            [
-                np.append(np.add.outer(starts, u), np.zeros(k - 1, dtype=np.int64)),
-                np.append(np.add.outer(starts, v), starts[1:]),
-                np.append(np.tile(lengths, k), links),
-            ]
-        )
-        return from_graph(edges, weights, labels)
+        u = np.append(np.add.outer(starts, u), 0 * starts[1:])
+        v = np.append(np.add.outer(starts, v), starts[1:])
+        lengths = np.append(np.tile(lengths, k), _gaps(space.distance_to([0]), [1] * (k - 1)))
+        return from_graph(np.column_stack([u, v, lengths]), weights, labels)
 
     if space.coordinates is not None and space.metric in NORMS:
-        heights = np.repeat(np.arange(k) * _gap(space.distance_to([0]), room=k), size)
+        heights = _gaps(space.distance_to([0]), range(k)).repeat(size)
         points = np.column_stack([np.tile(space.coordinates, (k, 1)), heights])
         metric = "cityblock" if space.coordinates.shape[1] == 1 else space.metric
         return from_points(points, weights, labels, metric)
 
     refuse_above((k * size) ** 2, MAX_TABLE, "distances", "Choose a smaller k, or use a graph.")
     table, copy = space.distances(), np.repeat(np.arange(k), size)
-    table = np.where(copy[:, None] == copy, np.tile(table, (k, k)), _gap(table))
+    table = np.where(copy[:, None] == copy, np.tile(table, (k, k)), _gaps(table, [1]))
     return from_matrix(table, weights, labels)
 
 
-def _gap(distances: Array, *, room: int = 1) -> Array:
-    """Return a whole number above 5 times any of `distances`, as an array of one entry.
+def _gaps(distances: Array, multiples: Iterable[int]) -> Array:
+    """Return multiples of a whole number above 5 times any of `distances`.
 
     In a metric space, the diameter is at most twice the largest distance from any one point.
-    Multiplying the entry by `room` cannot overflow.
     """
     gap = math.floor(5 * distances.max(keepdims=True).item()) + 1
-    if gap * room < SAFE_INT:
-        return np.array([gap])
-    return np.array([gap], dtype=float if is_float(distances) else object)
+    return as_numbers([gap * m for m in multiples], "distances")

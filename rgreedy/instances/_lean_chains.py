@@ -84,17 +84,10 @@ def _solve(
     low, high = np.ones(h + 1), np.full(h + 1, np.inf)
     low[1] = h if weight <= h else 1
     low[: len(fixed) + 1] = high[: len(fixed) + 1] = [1, *fixed]
-    result = milp(
-        np.eye(h + 1)[len(fixed) + 1] if fix else size,
-        integrality=np.ones(h + 1),
-        bounds=Bounds(low, high),
-        constraints=[
-            LinearConstraint(margins, lb=1),
-            LinearConstraint(root - ratio * hub, lb=0),
-            LinearConstraint(size, ub=limit),
-        ],
-        options={"mip_rel_gap": 0, "presolve": False},  # presolve errs before SciPy 1.17
-    )
+    rows = LinearConstraint([*margins, root - ratio * hub, -size], [1] * len(margins) + [0, -limit])
+    goal = np.eye(h + 1)[len(fixed) + 1] if fix else size
+    options = {"mip_rel_gap": 0, "presolve": False}  # presolve errs before SciPy 1.17
+    result = milp(goal, integrality=1, bounds=Bounds(low, high), constraints=rows, options=options)
     if result.status == 2:  # infeasible
         return None
     if not result.success:

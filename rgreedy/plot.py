@@ -26,7 +26,7 @@ COLOURS: Mapping[str, str] = MappingProxyType(
     dict(blue="#2a7fcb", gold="#c08a00", purple="#c46ba5", green="#00a07a", grey="#868c94")
     | dict(ink="#1b1b1c", paper="#fffffe")
 )
-"""The colours of both plots, by name: blue, gold, purple, green, grey, ink (for text) and paper.
+"""The colours of both plots. The keys are blue, gold, purple, green, grey, ink (text) and paper.
 The hues, adapted from Okabe and Ito's colour-blind-safe palette, show on white and near-black."""
 
 MARKERS: Mapping[str, tuple[str, str, float]] = MappingProxyType(

@@ -118,8 +118,7 @@ def _integer_program(
         return sites, None
 
     # Drop each pair (site, customer) whose use would lift the lower bound above the known cost.
-    halfway = (time.monotonic() + deadline) / 2
-    in_time = partial(takewhile, lambda step: not step or time.monotonic() < halfway)
+    in_time = partial(takewhile, lambda step: not step or time.monotonic() < deadline)
     bound, offers, profits = relax(prices, sites, fixed, known, in_time)
     if time.monotonic() > deadline:
         return sites, "The time ran out. Allow a longer time_limit."

@@ -26,8 +26,10 @@ ANSWERS = {
         ([0, 1, 10], "it has 3"),
     ],
     "dominating_set": [
-        (lambda n, edges: list(range(0, n, 2)), "On n = 3"),
-        (lambda n, edges: list(range(1, n, 3)), "On n = 4"),
+        (lambda n, edges: list(range(0, n, 2)), "but {1} is a smaller one"),
+        (lambda n, edges: list(range(1, n, 3)), "Node 3 is not in it"),
+        (lambda n, edges: [0, n], "one right result is"),
+        (lambda n, edges: 1, "one right result is"),
     ],
     "five_points": [([-100, -1, 0, 1, 100], "is optimal for every k"), ([0, 1, 5], "it has 3")],
     "costly_nesting": [
@@ -44,7 +46,8 @@ ANSWERS = {
         ({}, "BB", "none twice"),
         ({}, "", "at least one"),
         ({"A": 3}, "B", "a name and two numbers"),
-        ({}, "ABCDEGIJKPSTUVZ", "Add villages"),
+        ({}, "ABCDEGIJKPSTUVZ", "name at most 14 clinics"),
+        (dict.fromkeys("ABCDEGIJKPSTU", (0, 0)), "B", "Add villages"),
         ({str(i): (i, 0) for i in range(16)}, "B", "at most 30"),
         ({str(i): (i, 0) for i in range(15)}, "ABCDE", "Name fewer"),
     ],

@@ -65,6 +65,12 @@ ANSWERS = {
 }
 
 
+@pytest.mark.parametrize("form", [float, Fraction, np.float64, np.int64])
+def test_a_whole_weight_is_accepted_in_any_form(form, capsys):
+    check.lightest_root(form(36))
+    assert capsys.readouterr().out.startswith(RIGHT)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_any_numbering_of_the_tree_is_accepted(seed, capsys):
     check.tree(lambda weights, children: numbered(weights, children, seed))

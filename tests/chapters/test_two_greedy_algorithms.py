@@ -1,12 +1,14 @@
 """Chapter 2: the numbers in its prose, its checkers, and other examples."""
 
-from itertools import permutations
+from itertools import combinations, permutations
 from math import ceil
 from statistics import mean
 
+import numpy as np
 import pytest
 
 import rgreedy as rg
+from rgbook import svg
 from rgbook.playground.component import TARGETS
 from tests.chapters.common import *  # noqa: F403
 
@@ -45,17 +47,34 @@ ANSWERS = {
     "reverse_greedy": [
         (losses_computed_once, "may not close"),
         (lambda c, w, k: list(range(len(w))), "of length 1"),
+        (lambda c, w, k: set(greedy(c, w, k)), "should be a list"),
         (lambda c, w, k: c[len(w)], "raises IndexError"),
     ],
     "against_forward": [
         (rg.instances.forward_trap(9), "pays 9 times the optimum, and 10 is needed"),
-        ([-1, 0, 1], "Give a space"),
+        ([-1, 0, 1], "of type list"),
+        (rg.from_points([0, 1]), "has 2 locations"),
     ],
     "against_reverse": [
         (rg.instances.forward_trap(10), "pays 1 times the optimum, and 1.5 is needed"),
         (rg.from_matrix([[0, 1, 9], [1, 0, 1], [9, 1, 0]]), "triangle inequality"),
     ],
 }
+
+
+@pytest.mark.parametrize("form", [tuple, np.array, iter])
+def test_closings_are_accepted_in_any_ordered_form(chapter, capsys, form):
+    chapter.variables.check.reverse_greedy(lambda c, w, k: form(greedy(c, w, k)))
+    assert "Right." in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("line", [[8, 1, 2, 3.5, -4, 50, 51, 53, 200, 20], [*range(11), 10**6]])
+def test_the_names_of_crowded_points_do_not_overlap(chapter, line):
+    frames = chapter.variables.fig.example(line, 2).frames
+    for drawing in frames.draw(0, (svg.NARROW, 0.45), (svg.WIDE, 0.54)):
+        boxes = [name.get_window_extent() for name in drawing.axes[0].texts]
+        assert len(boxes) == len(line)
+        assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
 
 
 def test_other_right_answers_are_accepted(chapter, capsys):

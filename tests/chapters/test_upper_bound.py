@@ -61,6 +61,27 @@ ANSWERS = {
 }
 
 
+def careless(space, alpha):
+    R, order = set(range(len(space))), []
+    while len(R) > 1:
+        losses = {r: space.loss(r, R) for r in R}
+        allowed = (r for r in R if losses[r] <= alpha * min(losses.values()))
+        order.insert(0, max(allowed, key=losses.get))
+        R.remove(order[0])
+    return [*R, *order]
+
+
+@pytest.mark.parametrize("form", [tuple, np.array, iter])
+def test_an_order_is_accepted_in_any_ordered_form(chapter, capsys, form):
+    chapter.variables.check.careless_order(lambda space, alpha: form(careless(space, alpha)))
+    assert "Right." in capsys.readouterr().out
+
+
+def test_a_shared_stand_in_may_be_listed_twice(chapter, capsys):
+    chapter.variables.check.stand_ins(lambda c, R, M: [min(R, key=c[m].__getitem__) for m in M])
+    assert "Right." in capsys.readouterr().out
+
+
 def test_other_right_answers_are_accepted(chapter, capsys):
     check = chapter.variables.check
     check.stand_ins(lambda c, R, M: {min(R[::-1], key=c[m].__getitem__) for m in M})

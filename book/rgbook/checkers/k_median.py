@@ -1,13 +1,13 @@
 """The checkers of chapter 1, the k-median problem."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, permutations
 from random import Random
 from typing import Any
 
 from rgbook.checkers.small import cost, exact, subsets
-from rgbook.marking import Wrong, checker, numbers, same_function
+from rgbook.marking import Wrong, checker, numbers, same_function, shown
 
 _MEAN, _PRICE = 1.25, 100
 
@@ -38,12 +38,12 @@ def _graphs() -> Iterator[dict[str, Any]]:
             yield {"n": n, "edges": sorted({*tree, *random.sample(path, 2)})}
 
 
-def _dominates(F: Sequence[int], n: int, edges: list[tuple[int, int]]) -> bool:
-    return {*F, *(v for edge in edges if set(edge) & set(F) for v in edge)} == set(range(n))
+def _undominated(F: Iterable[int], n: int, edges: list[tuple[int, int]]) -> set[int]:
+    return set(range(n)).difference(F, *(edge for edge in edges if set(edge) & set(F)))
 
 
 def _least_dominating(n: int, edges: list[tuple[int, int]]) -> list[int]:
-    return next(F for F in subsets(range(n)) if _dominates(F, n, edges))
+    return next(F for F in subsets(range(n)) if not _undominated(F, n, edges))
 
 
 @checker
@@ -51,7 +51,15 @@ def dominating_set(function: Any) -> str:
     """Exercise 1.2: any smallest dominating set of a connected graph."""
 
     def same(got: Any, expected: list[int], n: int, edges: list[tuple[int, int]]) -> bool:
-        return len(got) == len(expected) and _dominates(list(got), n, edges)
+        F = set(got)
+        if F - set(range(n)):
+            return False
+        found = f"On n = {n}, edges = {edges}, your function gives {shown(F)}"
+        if missed := _undominated(F, n, edges):
+            raise Wrong(f"{found}. Node {min(missed)} is not in it, and has no neighbour in it.")
+        if len(F) > len(expected):
+            raise Wrong(f"{found}. That is a dominating set, but {set(expected)} is a smaller one.")
+        return True
 
     return same_function(function, _least_dominating, _graphs(), same=same)
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from fractions import Fraction
 from math import factorial, prod
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -77,18 +77,19 @@ def costs_apart(root_cost: Any, hub_cost: Any) -> str:
 @checker
 def lightest_root(weight: Any) -> str:
     """Exercise 4.3: the least weight at which the root survives every tie order."""
-    if not isinstance(weight, Integral) or int(weight) < 1:
+    if not (isinstance(weight, Real) and weight % 1 == 0 and float(weight) >= 1):
         raise Wrong(f"The weight should be a positive whole number, but it is {shown(weight)}.")
+    whole = int(float(weight))
 
     def survives(w: int) -> bool:
         space = layered_tree(3, weights=[1, 8, w])
         root_first = range(len(space))[::-1]
         return bool(rg.reverse_greedy(space, ties=root_first).order[0] == len(space) - 1)
 
-    if not survives(int(weight)):
-        raise Wrong(f"A root of weight {weight} closes in the run whose ties go against it.")
-    if survives(int(weight) - 1):
-        raise Wrong(f"A root of weight {weight} survives, but so does a lighter one.")
+    if not survives(whole):
+        raise Wrong(f"A root of weight {whole} closes in the run whose ties go against it.")
+    if survives(whole - 1):
+        raise Wrong(f"A root of weight {whole} survives, but so does a lighter one.")
     return "This root survives when every tie goes against it, and a lighter one does not."
 
 

@@ -1,6 +1,6 @@
 """The small inputs on which the checkers of chapters 1 to 3 try a reader's function."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from copy import deepcopy
 from fractions import Fraction
 from itertools import combinations
@@ -37,10 +37,15 @@ def exact(values: Iterable[Any]) -> list[Fraction]:
 
 
 def attempt(function: Any, where: str, *arguments: Any) -> Any:
-    """Call a reader's function on a copy of the arguments, which `where` describes."""
+    """Call a reader's function on a copy of the arguments, which `where` describes.
+
+    A result that has an order, such as an array or an iterator, comes back as a list.
+    """
     if not callable(function):
         raise Wrong(f"Pass the function itself, without calling it. You passed {shown(function)}.")
     try:
-        return function(*deepcopy(arguments))
+        result = function(*deepcopy(arguments))
+        ordered = isinstance(result, Iterable) and not isinstance(result, Set | Mapping | str)
+        return list(result) if ordered else result
     except Exception as error:
         raise Wrong(f"On {where}, your function raises {type(error).__name__}: {error}") from None

@@ -79,7 +79,7 @@ def loss(function: Any) -> str:
 def _faults(closed: Any, c: Matrix, w: list[int], k: int) -> Iterator[str]:
     """Why a list of closings is no run of Reverse Greedy."""
     R = list(range(len(w)))
-    if not isinstance(closed, list | tuple) or len(closed) != len(R) - k:
+    if not isinstance(closed, list) or len(closed) != len(R) - k:
         yield f"It should be a list of the facilities that close, of length {len(R) - k}."
     for r in closed:
         if r not in R:
@@ -103,8 +103,13 @@ def reverse_greedy(function: Any) -> str:
 
 
 def _against(space: Any, name: str, algorithm: Callable[[rg.Space], rg.Run], target: float) -> str:
-    if not isinstance(space, rg.Space) or not 3 <= len(space) <= MAX_POINTS:
-        raise Wrong(f"Give a space of 3 to {MAX_POINTS} locations, as rg.from_points makes.")
+    if not isinstance(space, rg.Space):
+        raise Wrong(
+            "Give a space, such as adversary.space or rg.from_points(points). "
+            f"Your answer is of type {type(space).__name__}."
+        )
+    if not 3 <= len(space) <= MAX_POINTS:
+        raise Wrong(f"Your space has {len(space)} locations. Give from 3 to {MAX_POINTS}.")
     if rg.triangle_violation(space):
         raise Wrong("Your space breaks the triangle inequality.")
     best = rg.optimum(space, 2).cost

@@ -27,7 +27,7 @@ def early_factor(function: Any) -> str:
 def _careless_faults(order: Any, space: rg.Space, alpha: int) -> Iterator[str]:
     """Why a list is not the order of the most careless run."""
     n = len(space)
-    if not isinstance(order, list | tuple) or len(order) != n or set(order) != set(range(n)):
+    if not isinstance(order, list) or len(order) != n or set(order) != set(range(n)):
         yield f"It should list each of 0 to {n - 1} once."
     for j in range(n, 1, -1):
         R, r = sorted(map(int, order[:j])), order[j - 1]
@@ -105,7 +105,7 @@ def stand_ins(function: Any) -> str:
     """Exercise 3.5: any set of stand-ins that Definition 3.1 allows."""
 
     def same(got: Any, _: object, c: Matrix, R: list[int], M: list[int]) -> bool:
-        return sorted(got) in _choices(c, R, M)
+        return sorted(set(got)) in _choices(c, R, M)
 
     cases = ({"c": c, "R": R, "M": M} for c, _, R, M in _states())
     return same_function(function, lambda *case: set(_choices(*case)[0]), cases, same=same)

@@ -48,8 +48,11 @@ def _check(villages: Mapping[str, tuple[float, float]], guess: Sequence[str]) ->
         raise ValueError(f"The guess names {unknown[0]!r}, which is no village. Change the guess.")
     if not 0 < len(set(guess)) == k:
         raise ValueError("The guess must name at least one village, and none twice.")
-    if len(set(map(tuple, villages.values()))) <= max(k, 3):
-        raise ValueError(f"Add villages: more than {max(k, 3)} different positions are needed.")
+    places = len(set(map(tuple, villages.values())))
+    if places <= 3:
+        raise ValueError("Add villages: at least 4 different positions are needed.")
+    if places <= k:
+        raise ValueError(f"With {places} different positions, name at most {places - 1} clinics.")
     if n > _MOST_VILLAGES:
         raise ValueError(f"There are {n} villages. Keep at most {_MOST_VILLAGES}.")
     if comb(n, k) > _MOST_SETS:

@@ -1,6 +1,7 @@
 """The example of chapters 2 and 3: a few points on a line."""
 
 from collections.abc import Sequence
+from itertools import count
 from numbers import Integral, Real
 from typing import SupportsFloat
 
@@ -11,6 +12,7 @@ from rgbook import style
 from rgbook.display import Figure, figure
 
 FEWEST, MOST, FURTHEST = 3, 12, 10**6
+_ACROSS = 36  # how many digits fit along the line on a phone
 
 
 def number(value: SupportsFloat) -> str:
@@ -34,16 +36,28 @@ def checked(positions: Sequence[float], k: int) -> None:
         raise ValueError(f"k is {k!r}. With {n} points, choose a whole number from 1 to {n - 1}.")
 
 
+def _rows(xs: np.ndarray, names: Sequence[str]) -> list[int]:
+    """A row for each name, below (negative) and above in turn, and further out if it is taken."""
+    ends: dict[int, float] = {}
+    rows = []
+    for i, (x, name) in enumerate(zip(_ACROSS * (xs - xs[0]) / (np.ptp(xs) or 1), names)):
+        side, half = 1 if i % 2 else -1, (len(name) + 1) / 2
+        rows.append(next(r for r in count(side, side) if ends.get(r, -np.inf) <= x - half))
+        ends[rows[-1]] = x + half
+    return rows
+
+
 def draw(positions: Sequence[float]) -> Figure:
-    """The points, named above and below in turn so that neighbours' names do not collide."""
+    """The points, named in as many rows as it takes to keep the names apart."""
     xy = np.column_stack([sorted(positions), np.zeros(len(positions))]).astype(float)
     names = [number(x) for x in xy[:, 0]]
+    rows = _rows(xy[:, 0], names)
 
     def panel(ax: Axes) -> None:
         style.links(ax, xy[0], xy[-1])
         style.mark(ax, "customer", xy, scale=1.4)
-        for i, name in enumerate(names):
-            style.note(ax, name, xy[i], offset=(0, 11 if i % 2 else -12))
+        for name, at, row in zip(names, xy, rows):
+            style.note(ax, name, at, offset=(0, 12 * row - (row > 0)))
         style.map_axes(ax, xy, equal=False, margin=0.04)
 
     return figure(

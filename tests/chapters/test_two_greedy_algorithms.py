@@ -187,7 +187,7 @@ def test_random_instances(chapter):
 
 def test_the_guarantee_on_two_million_points(chapter):
     bound = 2 * sum(1 / i for i in range(1, 2_000_001))
-    chapter.says(f"never more than {ceil(bound)} times the optimum")
+    chapter.says(f"never pays more than {ceil(bound)} times the optimum")
 
 
 def test_the_adversarys_solution_needs_no_ties(chapter):
@@ -211,3 +211,7 @@ def test_nothing_gives_the_prediction_away(chapter):
     sources = [cell.source for cell in chapter.cells]
     asked = next(i for i, source in enumerate(sources) if 'task="predict"' in source)
     assert "reverse_greedy(" not in "".join(sources[:asked])
+
+
+def test_the_table_names_a_position_as_it_was_typed(chapter):
+    assert chapter.variables.row([0, 3.5])[2] == "3.5"

@@ -106,8 +106,8 @@ def growing_village(county: Space, name: str, *, k: int) -> Explorer:
 
     def won_over(size: int) -> str:
         first = next((w for w in spaces if village in best[w, size].facilities), None)
-        when = f"first has a clinic at weight {first}" if first else "gets no clinic"
-        return f"For k = {size} it {when}."
+        when = f"first gets a clinic at weight {first}" if first else "gets no clinic"
+        return f"For k = {size}, {name} {when}."
 
     def panel(size: int) -> Callable[[Axes, int], None]:
         def draw(ax: Axes, w: int) -> None:
@@ -221,7 +221,7 @@ def star_dilemma(star: Callable[[int], Space]) -> Explorer:
     return explorer(
         leaf_first,
         centre_first,
-        values=range(2, 10),
+        values=range(3, 10),
         still=5,
         label="Leaves",
         describe=describe,

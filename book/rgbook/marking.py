@@ -20,7 +20,7 @@ class Wrong(Exception):
 
 
 class _Untouched(BaseException):
-    """A function still returns ``...``. No ``except Exception`` on the way may catch this."""
+    """An answer still holds ``...``. No ``except Exception`` on the way may catch this."""
 
 
 def _blank(answer: Any) -> bool:
@@ -42,7 +42,7 @@ def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
     def call(*arguments: Any, **keywords: Any) -> Any:
         result = function(*arguments, **keywords)
         if _blank(result):
-            raise _Untouched
+            raise _Untouched(result)
         return result
 
     return call
@@ -60,8 +60,8 @@ def checker(judge: Callable[..., str]) -> Callable[..., None]:
             if any(map(_blank, answers)):
                 raise _Untouched
             reason = judge(*(_watched(a) if isfunction(a) else a for a in answers), **given)
-        except _Untouched:
-            if not all(_untouched(answer) or isfunction(answer) for answer in answers):
+        except _Untouched as returned:
+            if not all(_untouched(part) or isfunction(part) for part in answers + returned.args):
                 print(WRONG, "Part of the answer is still `...`. Fill in every part.")
         except Wrong as error:
             print(WRONG, error)
@@ -82,8 +82,10 @@ def numbers(answer: Any, name: str, *, count: int | None = None) -> list[Any]:
     how_many = "numbers" if count is None else f"{count} numbers"
     listed = isinstance(answer, Iterable) and not isinstance(answer, str | Mapping)
     values = list(answer) if listed else []
-    if not values or not all(isinstance(v, Real) and -math.inf < v < math.inf for v in values):  # type: ignore[operator]
+    if not values or not all(isinstance(v, Real) for v in values):
         raise Wrong(f"{name} should be a list of {how_many}, but it is {shown(answer)}.")
+    if not all(map(math.isfinite, (v for v in values if not isinstance(v, Rational)))):
+        raise Wrong(f"{name} should be finite, but it is {shown(answer)}.")
     if count not in (None, len(values)):
         raise Wrong(f"{name} should be a list of {how_many}, but it has {len(values)}.")
     return [

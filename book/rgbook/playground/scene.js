@@ -63,11 +63,11 @@ export function scene(game, state, { pointed, selected }) {
 const span = (kind, ...content) => element("span", { class: `rg-${kind}` }, ...content);
 const bar = (share) => span("track", element("span", { style: `width:${100 * (share || 0)}%` }));
 
-/** The key to the marks that are on the map. */
+/** The key to the marks and numbers that are on the map. */
 export function key({ points }) {
   const isUsed = (role) =>
     ["open", "closed"].includes(role) || points.some((p) => p.roles.includes(role));
-  return Object.keys(KEY)
+  const marks = Object.keys(KEY)
     .filter(isUsed)
     .map((role) => {
       const mark = element("svg:path", {
@@ -76,6 +76,7 @@ export function key({ points }) {
       });
       return span("entry", element("svg:svg", { viewBox: "-10 -10 20 20" }, mark), KEY[role]);
     });
+  return points.some((p) => p.loss) ? [...marks, span("entry", "+ loss if closed")] : marks;
 }
 
 /** The content of the row of each solution: its cost as a number, a bar and a ratio. */

@@ -140,7 +140,7 @@ export const TASKS = {
     rows: ["forward", "reverse", "optimum"],
     play: "Play",
     ask: ({ k, targets }) =>
-      `Move, weigh and add points to make each algorithm do badly for k = ${k}` +
+      `Move, weigh and add points to make each algorithm do badly for k\u00a0=\u00a0${k}` +
       (targets.forward ? ", until it reaches its target." : "."),
     status(game, state) {
       const reached = Object.keys(game.targets).filter((name) => isReached(game, state, name));

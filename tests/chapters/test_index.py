@@ -40,8 +40,8 @@ def test_on_a_map_it_usually_ends_near_the_best(page):
 
 
 def test_the_trap_is_no_map_and_relies_on_ties(page):
-    page.says("is not a map, and relies on ties")
     caption = " ".join(repr(page.variables.fig.going_wrong()).split())
+    assert "This is not a map" in caption and "relies on ties" in caption
     assert "Of 200 runs with random tie orders, 165 end at the optimum" in caption
 
 

@@ -16,9 +16,9 @@ def towns() -> Playground:
         _WEST + _EAST,
         task="close",
         k=3,
-        caption="Twelve towns, each joined to its nearest open facility. The cost is the total "
-        "length of the lines, and the best possible cost is found by trying every set. On this "
-        "map Reverse Greedy can be beaten. Drag a town to change the map.",
+        caption="Twelve towns. A line joins each town without a facility to the nearest open one, "
+        "and the cost is the total length of the lines. The best possible cost is found by trying "
+        "every set. On this map Reverse Greedy can be beaten. Drag a town to change the map.",
         alt="Two maps of twelve towns with three facilities: those that Reverse Greedy leaves "
         "open, and the best three, which cost less.",
     )

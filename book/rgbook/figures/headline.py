@@ -178,8 +178,8 @@ def headline() -> Figure:
         caption="Reverse Greedy's ratio for k = 1. In the first panel a straight line is "
         "logarithmic growth, and the paper's tree seems to follow one. Divided by ln n, in the "
         "second, it keeps falling. Filled markers are recorded runs; hollow ones are exact values "
-        f"for more than {RUN_LIMIT:,} locations, calculated but not run. Lean skip chains and the "
-        "worst small instances rely on how ties are broken.",
+        f"for more than {RUN_LIMIT:,} locations, calculated but not run. Lean skip chains "
+        "(chapter 7) and the worst small instances (chapter 8) rely on how ties are broken.",
         alt=f"{ALT} Divided by ln n, skip chains stay near 0.4 and the tree falls below 0.1.",
     )
 

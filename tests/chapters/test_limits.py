@@ -103,7 +103,11 @@ def test_the_tree_carries_its_own_loads_and_skip_chains_borrow(chapter):
         for l in range(7, shells.depth + 1):
             own = space.weights[list(shells.Z[l])].sum()
             assert shells.load(l) == own if name == "stretched tree" else shells.load(l) >= 50 * own
-    assert v.left > v.right  # the run against all greed
+    assert v.left > v.right  # the run that is not greedy
+    chapter.says("look at shell 8 when $i = 2$")
+    assert v.measured["skip chains"].load(8) > 0
+    tree, chains = map(v.ratio, v.deep.values())
+    chapter.says(f"skip chains fill {float(chains / tree):.1f} times as much area")
 
 
 @pytest.mark.parametrize("l", [8, 10])

@@ -79,6 +79,9 @@ def test_the_end_of_each_stage(chapter, i):
 
 def test_the_calculated_trees(chapter):
     levels = chapter.variables.levels
+    chapter.says(f"the next tree has {levels[5].locations / 1e6:.0f} million locations")
+    with pytest.raises(ValueError, match="Too large"):
+        rg.instances.layered_tree(5)
     assert all(levels[h].optimum == levels[h].costs[0] for h in range(3, 101))
     assert all(levels[h].ratio - levels[h - 1].ratio < 0.5 for h in range(5, 101))
     assert all(0.9 < levels[h].n / levels[h - 1].n / (h + 1) ** 3 < 1.1 for h in range(3, 101))

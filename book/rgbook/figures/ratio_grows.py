@@ -105,17 +105,17 @@ def growth(ran: Ratios, power: int = 3) -> Explorer:
         )
         for h in range(2, 21)
     }
-    top = 1.1 * max(trees[20].costs) / trees[20].optimum
+    profiles = {h: [cost / tree.optimum for cost in tree.costs] for h, tree in trees.items()}
+    roots, top = [costs[-1] for costs in profiles.values()], 1.1 * max(profiles[20])
 
     def profile(ax: Axes, h: int) -> None:
-        costs = [cost / trees[h].optimum for cost in trees[h].costs]
-        lower = {i: float(trees[i].ratio) for i in range(2, h + 1)}
+        for other in 5, 10, 15, 20:
+            ax.plot(profiles[other], color=style.GREY, lw=0.8, alpha=0.3)
+        costs = profiles[h]
         ax.plot(costs, color=style.GREY, marker="o", ms=3, lw=1)
-        ax.plot(
-            list(lower), list(lower.values()), ":", color=style.OPEN, label="shorter trees' roots"
-        )
+        ax.plot(list(trees), roots, ":", color=style.OPEN, label="each tree's root")
         style.mark(ax, "open", (h, costs[h]), label="root, left open")
-        style.mark(ax, "M", (costs.index(1), 1), label="optimum")
+        style.mark(ax, "M", (costs.index(1), 1), scale=1.3, label="optimum")
         ax.set(xlim=(-1, 21), ylim=(0, top))
         style.chart_axes(ax, "level of the facility (0 is the hub)", "cost ÷ optimum", whole_x=True)
         style.legend(ax)
@@ -134,9 +134,9 @@ def growth(ran: Ratios, power: int = 3) -> Explorer:
         play=True,
         wide=True,
         height=2.2,
-        caption="The calculated cost of one facility at each level. Each new level carries the "
-        f"root further from the crowd. The weights are (i!)^{{{power}}} and the child counts "
-        f"(i + 1)^{{{power}}}.",
+        caption="The calculated cost of one facility at each level. The faint curves are for "
+        "h = 5, 10, 15 and 20. Each new level carries the root further from the crowd. The weights "
+        f"are (i!)^{{{power}}} and the child counts (i + 1)^{{{power}}}.",
         alt="The cost of one facility rises with its level and dips at the root. As the tree gets "
         "taller, the root climbs along a nearly straight line.",
     )
@@ -195,7 +195,7 @@ def stage_table(run: Run, optimum: int) -> Table:
         before, after = (stage >= i).sum(), (stage > i).sum()
         paid = (run.cost(after) - run.cost(before)) / optimum
         rows.append((i, before, after, paid, (2 / np.arange(after, before)).sum()))
-    return table(["stage", "from", "to", "paid", "allowed"], rows, digits=2)
+    return table(["stage", "open before", "open after", "paid", "allowed"], rows, digits=2)
 
 
 def beside_random(

@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from .._checks import MAX_EDGES, MAX_LOCATIONS, refuse_above
-from .frames import as_frame
-from .headings import ENDS, find
+from .._numbers import Array
+from .frames import Frame, as_frame
+from .headings import ENDS, LENGTH, find
 
 Edges = tuple[Any, Any, Any, Sequence[Any]]  # the ends are positions among the nodes
+_YES = {"true", "yes", "1", "1.0", "-1"}  # how OpenStreetMap marks a one-way street
 
 
 def check_size(nodes: int, edges: int) -> None:
@@ -71,8 +73,8 @@ def _number(value: Any) -> Any:
     return float(value) if numeric else value
 
 
-def from_rows(rows: Any, length: str | None, labels: Any) -> Edges:
-    u, v, lengths = table = _columns(rows, length)
+def from_rows(rows: Any, length: str | None, labels: Any, two_way: bool) -> Edges:
+    u, v, lengths = table = _columns(rows, length, two_way)
     cells = [(table[i][j], table[j][i], i == j) for i, j in np.ndindex(3, 3) if len(u) == 3]
     numbers = cells and all(isinstance(a, Real) for a, _, _ in cells)
     if numbers and all(a == b and (a == 0) == own for a, b, own in cells):
@@ -107,27 +109,42 @@ def from_rows(rows: Any, length: str | None, labels: Any) -> Edges:
     return ends[::2], ends[1::2], lengths, nodes
 
 
-def _columns(rows: Any, length: str | None) -> list[Any]:
+def _from_frame(frame: Frame, length: str | None, two_way: bool) -> list[Array]:
+    ends = frame.ends(ENDS) or frame.ends("uv")
+    rest = frame.free(ends)
+    if length is not None:
+        rest = [find(length, frame.names, "length")]
+    elif ends:
+        rest = frame.matching("weight", rest) or frame.matching("length", rest) or rest
+    else:  # the last of three columns, unless only another is named as a length
+        rest = rest[2:] if len(named := frame.matching(LENGTH, rest)) != 1 else named
+    if len(rest) != 1 or len(ends := ends or frame.free(rest)) != 2:
+        raise ValueError(
+            f"edges must be rows (u, v, length), but the columns are {frame.names[:20]}. "
+            "Select those three, in that order."
+        )
+    flags = frame.matching("one ?way", frame.free(()))
+    if not two_way and any(str(x).lower() in _YES for i in flags for x in frame.arrays[i]):
+        raise ValueError(
+            "Some edges are marked as one-way, but each row is a two-way edge. Pass two_way=True "
+            "to accept that, or give a directed networkx graph."
+        )
+    return [frame.arrays[i] for i in ends + rest]
+
+
+def _columns(rows: Any, length: str | None, two_way: bool) -> list[Any]:
     """Split rows into two arrays of nodes and a sequence of lengths."""
     wrong = ValueError(
         "edges must be rows (u, v, length), a SciPy sparse array or a networkx graph. For a file "
-        "use from_graph(pandas.read_csv(path)), and for a full table of distances from_matrix."
+        "use from_graph(pandas.read_csv(path)), or from_graph(pandas.read_csv(path, header=None)) "
+        "if it has no headings. For a full table of distances use from_matrix."
     )
     if isinstance(rows, Sized):
         check_size(0, len(rows))
+    if hasattr(rows, "iloc") and {"u", "v"} <= {*rows.index.names}:  # as in OSMnx
+        rows = rows.reset_index(allow_duplicates=True)
     if frame := as_frame(rows):
-        ends = frame.ends(ENDS) or frame.ends("uv")
-        rest = frame.free(ends or [0, 1])
-        if length is not None:
-            rest = [find(length, frame.names, "length")]
-        elif len(rest) > 1:
-            rest = frame.matching("weight", rest) or frame.matching("length", rest) or rest
-        if len(rest) != 1 or len(ends := ends or frame.free(rest)) != 2:
-            raise ValueError(
-                f"edges must be rows (u, v, length), but the columns are {frame.names[:20]}. "
-                "Select those three, in that order."
-            )
-        return [frame.arrays[i] for i in ends + rest]
+        return _from_frame(frame, length, two_way)
     # networkx's graph.edges is a mapping, and the third item of a multigraph's edge is no length.
     if isinstance(rows, str | Mapping) or not isinstance(rows, Iterable) or length is not None:
         raise wrong

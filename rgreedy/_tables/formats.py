@@ -4,8 +4,10 @@ import io
 import json
 import math
 import re
+import zipfile
 from typing import Any, NamedTuple
 
+from .._checks import refuse_above
 from .headings import Column, find
 from .numbers import is_number
 
@@ -38,6 +40,7 @@ class Parsed(NamedTuple):
     axes: list[int] | None = None  # the coordinates; if known, the first row has the names
     metric: str | None = None
     unit: str = "line"
+    sheet: str | None = None
 
 
 def refuse_foreign(data: bytes) -> None:
@@ -54,19 +57,24 @@ def _text(value: Any, decimal: str | None) -> str:
     return text.replace(".", decimal or ".")
 
 
-def workbook(data: bytes, sheet: Column | None, decimal: str | None, doubts: list[str]) -> Parsed:
+def workbook(
+    data: bytes, limit: int, sheet: Column | None, decimal: str | None, doubts: list[str]
+) -> Parsed:
     remedy = "or save the workbook as CSV."
     try:
         from python_calamine import CalamineError, SheetVisibleEnum, load_workbook
     except ImportError:
         raise ValueError(f"a workbook needs `pip install python-calamine`; {remedy}") from None
     try:
+        if data.startswith(b"PK"):
+            size = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            refuse_above(size, limit, "bytes when unpacked", "Save the sheet as CSV.")
         book = load_workbook(io.BytesIO(data))
         names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
         if sheet is not None:
             names = [book.sheet_names[find(sheet, book.sheet_names, "sheet")]]
         filled = [page for page in map(book.get_sheet_by_name, names) if page.start]
-    except CalamineError as error:
+    except (CalamineError, zipfile.BadZipFile) as error:
         raise ValueError(
             f"this is a ZIP archive, or a locked or damaged workbook ({error}). Unpack it, {remedy}"
         ) from None
@@ -77,7 +85,8 @@ def workbook(data: bytes, sheet: Column | None, decimal: str | None, doubts: lis
         names = [page.name for page in filled]
         doubts.append(f"Of the sheets {names}, {names[0]!r} is read. Or pass sheet={names[1]!r}.")
     rows = enumerate(filled[0].to_python(), (filled[0].start or [0])[0] + 1)
-    return Parsed([(line, [_text(value, decimal) for value in row]) for line, row in rows])
+    cells = [(line, [_text(value, decimal) for value in row]) for line, row in rows]
+    return Parsed(cells, sheet=filled[0].name)
 
 
 def geojson(text: str, decimal: str | None) -> Parsed:

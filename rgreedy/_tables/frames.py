@@ -13,8 +13,6 @@ from .headings import MISSING
 
 def as_frame(data: Any) -> "Frame | None":
     """Return the columns of `data`, or None if it is not a frame."""
-    if hasattr(data, "geom_type") and hasattr(data, "iloc"):
-        return _with_geometry(data)
     if not hasattr(type(data), "columns"):
         return None
     if hasattr(data, "iloc"):  # unlike narwhals, pandas allows any names, even repeated ones
@@ -31,19 +29,30 @@ def as_frame(data: Any) -> "Frame | None":
     return Frame(frame.columns, [frame[name].to_numpy() for name in frame.columns])
 
 
-def _with_geometry(data: Any) -> "Frame":
+def with_geometry(data: Any) -> "Frame | None":
+    """Like `as_frame`, but the points of a GeoDataFrame or GeoSeries become its coordinates."""
+    if not (hasattr(data, "geom_type") and hasattr(data, "iloc")):
+        return as_frame(data)
     shapes = data.geometry
     if kinds := set(shapes.geom_type.dropna()) - {"Point"}:
+        points = "frame.representative_point()"
         raise ValueError(
             f"The frame has a {min(kinds)}, and only points are read. For a point in each shape, "
-            "pass frame.set_geometry(frame.representative_point())."
+            f"pass {f'frame.set_geometry({points})' if data.ndim == 2 else points}."
         )
     rest = [(n, c) for n, c in data.items() if c.dtype != shapes.dtype] if data.ndim == 2 else []
     names = ["longitude", "latitude"] if data.crs and data.crs.is_geographic else ["x", "y"]
+    if data.crs and data.crs.axis_info[0].unit_name == "grad":
+        shapes = shapes.to_crs(4326)
     rest += zip(names, [shapes.x, shapes.y])
     frame = Frame([name for name, _ in rest], [column.to_numpy() for _, column in rest])
     frame.axes = [len(rest) - 2, len(rest) - 1]
     frame.metric = "euclidean" if data.crs and data.crs.is_projected else None
+    if data.crs and "Pseudo-Mercator" in data.crs.name:
+        frame.doubts.append(
+            "Web Mercator stretches distances, twofold at 60° of latitude. For true ones pass "
+            "frame.to_crs(4326)."
+        )
     return frame
 
 

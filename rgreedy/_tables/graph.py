@@ -59,8 +59,10 @@ def from_graph(
     sparse, networkx = hasattr(edges, "tocoo"), hasattr(edges, "is_directed")
     if networkx:
         u, v, lengths, nodes, length = from_networkx(edges, length)
+    elif sparse:
+        u, v, lengths, nodes = from_sparse(edges)
     else:
-        u, v, lengths, nodes = from_sparse(edges) if sparse else from_rows(edges, length, labels)
+        u, v, lengths, nodes = from_rows(edges, length, labels, two_way)
     if not len(nodes):
         raise ValueError("The graph is empty. Give at least one edge (u, v, length).")
     check_size(len(nodes), 0)

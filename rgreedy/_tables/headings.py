@@ -26,6 +26,7 @@ ASIDE = (
     r"(.* )?id|objectid|fid|index|unnamed 0|weights?|pop|population|demand"  # ID or COUNT, surely
 )
 ENDS = [rf"({end})( (id|node|name))?" for end in ("source|from|origin", "target|to|destination")]
+LENGTH = r"(weight|length|dist|distance|cost|time|km|miles|minutes)( (m|km))?"
 MISSING = re.compile(r"(?i)[-–—?]*|<?n/?a>?|nan|null|none|#.+")  # a failed number, not a name
 
 

@@ -14,15 +14,15 @@ from .._numbers import Array, as_numbers, check_values, is_float, plain_floats
 from .._spaces.base import Space
 from .._spaces.matrix import MatrixSpace, rounding_of
 from .frames import Frame, as_frame
-from .headings import ASIDE, ENDS, chosen, matches
+from .headings import ASIDE, ENDS, ID, chosen, matches
 from .labels import aligned, as_labels, as_weights, frame_labels, refuse_reordering
-from .numbers import is_number
+from .numbers import is_amount
+from .table import READ_CSV
 
 _TILE = 256
 LOAD_COSTS = (
-    "use from_costs(pandas.read_csv(path, index_col=0)) for a file with labels above and to the "
-    "left, from_costs(pandas.read_csv(path, header=None)) for bare numbers, or "
-    "from_costs(pandas.read_csv(path)) for a row for each pair."
+    "use from_costs({0}, index_col=0)) for a file with labels above and to the left, "
+    "from_costs({0}, header=None)) for bare numbers, or from_costs({0})) for a row for each pair."
 )
 
 
@@ -68,7 +68,7 @@ def from_matrix(distances: Any, weights: Any = None, labels: Any = None) -> Spac
         raise ValueError(
             f"distances must be square, but its shape is {table.shape}. For coordinates use "
             "from_points; for customers and sites that differ use from_costs. Name a frame's "
-            "extra column with weights= or labels=."
+            "extra column with weights= or labels=, or leave it out."
         )
     place = {str(name): j for j, name in enumerate(columns or range(n))}
     order = [place.get(str(name), -1) for name in rows or range(n)]
@@ -120,7 +120,7 @@ def from_costs(
     (2, 8, 4)
     """
     if isinstance(costs, str | os.PathLike):
-        raise ValueError(f"costs must be numbers. To load a file, {LOAD_COSTS}")
+        raise ValueError(f"costs must be numbers. To load a file, {LOAD_COSTS.format(READ_CSV)}")
     if missing is not None and not (isinstance(missing, Real) and 0 <= float(missing) < np.inf):
         raise ValueError(f"missing must be a finite cost of 0 or more, not {missing!r}.")
     values, rows, sites, weights, given = _split(costs, weights, customer_labels, "customer_labels")
@@ -147,11 +147,17 @@ def _split(data: Any, weights: Any, labels: Any, keyword: str) -> tuple[Any, Any
     weight, name = chosen(weights, frame.names, "weights"), chosen(labels, frame.names, keyword)
     if name is None:
         _query_pairs(data, frame)
-        name = next((i for i in frame.text if not any(map(is_number, frame.cells[i]))), None)
+        name = next((i for i in frame.text if not any(map(is_amount, frame.cells[i]))), None)
     else:
         labels = None
     rows = frame_labels(data) if name is None else frame.arrays[name].tolist()
     free = frame.free({weight, name})
+    if text := [i for i in frame.text if i in free]:
+        column, example = frame.spelt(text[0]), max(frame.cells[text[0]], key=len)
+        raise ValueError(
+            f"Column {column!r} holds the text {example!r}, which is not a number. Pass "
+            f"{keyword}={column!r} if it names the rows; otherwise convert it, or leave it out."
+        )
     columns = [frame.headings[i] for i in free]
     nameless = all(name in (j, f"column_{j}") for j, name in enumerate(columns))
     if len(free) < len(frame.names) or not hasattr(data, "iloc"):
@@ -170,11 +176,12 @@ def _query_pairs(data: Any, frame: Frame) -> None:
     if not narrow or len(everything) < 3:
         return
     size = [len(set(array.tolist())) for array in frame.arrays]
-    named = frame.ends(ENDS)
+    named, ids = frame.ends(ENDS), {*frame.matching(ID, everything)}
     pairs = [  # of columns whose values repeat, but never together; the likelier customers first
         (size[a] * size[b], -len({a, b} & {*text}), [a, b])
         for a, b in permutations(everything, 2)
-        if size[b] <= size[a] < n and ({a, b} & {*text} or size[a] * size[b] == n > 4)
+        if size[b] <= size[a] < n
+        if {a, b} & {*text} or {a, b} <= ids or 4 < n <= size[a] * size[b] <= n + size[b]
         if len({*zip(frame.arrays[a], frame.arrays[b])}) == n
     ]
     if named or pairs:

@@ -34,6 +34,11 @@ def is_number(text: str) -> bool:
     return _LOOKS_NUMERIC.fullmatch(text) is not None
 
 
+def is_amount(text: str) -> bool:
+    """Whether a cell is a number, and not an id such as 007."""
+    return is_number(text) and not (text[0] == "0" and text[1:2].isdigit())
+
+
 def is_value(text: str) -> bool:
     """Whether a cell is a number, or an angle such as 33.9° S."""
     return is_number(text) or re.fullmatch(r"[\d.,]+\s*°\s*[NSEW]", text) is not None

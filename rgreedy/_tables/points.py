@@ -12,7 +12,7 @@ from .._numbers import Array, as_numbers, check_values, is_float, widen
 from .._spaces.base import Space
 from .._spaces.points import point_space
 from .columns import Columns
-from .frames import Frame, as_frame
+from .frames import Frame, with_geometry
 from .headings import ASIDE, AXES, COUNT, ID, LATITUDE, LONGITUDE, Column, chosen
 from .labels import aligned, as_labels, as_weights, frame_labels
 from .matrix import from_matrix
@@ -75,7 +75,7 @@ def from_points(
         refuse_above(len(points), MAX_LOCATIONS, "points", "Merge nearby ones, adding weights.")
     weights, labels = aligned(points, weights, labels)
     index, doubts = frame_labels(points), list[str]()
-    if frame := as_frame(points):
+    if frame := with_geometry(points):
         if labels is None and index and (points.index.name or not isinstance(index[0], int)):
             labels = index
         space = from_columns(frame, coordinates, weights, labels, metric, skip_missing, index)

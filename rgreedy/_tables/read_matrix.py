@@ -11,7 +11,7 @@ from .._numbers import Array, check_values
 from .._spaces.base import Space
 from .headings import COUNT, ID, Column, chosen, find, key, label, matches
 from .matrix import LOAD_COSTS, square_space, without_dust
-from .numbers import Numbers, is_index, is_number
+from .numbers import Numbers, is_amount, is_index, is_number
 from .table import HEAD, FilePath, Table, cell, opened
 
 MAX_SIDE = 10_000
@@ -106,11 +106,6 @@ def read_matrix(
         )
 
 
-def _is_distance(text: str) -> bool:
-    """Whether a cell is a number, and not an id such as 007."""
-    return is_number(text) and not (text[0] == "0" and text[1:2].isdigit())
-
-
 def _is_zero(text: str) -> bool:
     """Whether a cell could stand on the diagonal."""
     return text in _BLANK or (is_number(text) and not text.lower().split("e")[0].strip("-+0.,"))
@@ -126,8 +121,7 @@ class _Grid:
     """The rows below the header, each packed into one string to save memory."""
 
     def __init__(self, table: Table, header: int | None) -> None:
-        self.lines: list[int] = []
-        self._rows: list[str] = []
+        self.table, self.lines, self._rows = table, list[int](), list[str]()
         for line, cells in table.rows(table.head(header)[0][0]):
             if max(len(cells), len(self)) > MAX_SIDE + HEAD:
                 size = max(len(cells), sum(1 for _ in table.rows()))
@@ -178,7 +172,7 @@ class _Grid:
         del self.lines[:count], self._rows[:count]
 
     def _drop_titles(self) -> None:
-        while len(self) and not any(_is_distance(text) or text == "-" for text in self.row(0)):
+        while len(self) and not any(is_amount(text) or text == "-" for text in self.row(0)):
             self.title = self.row(0)[0]
             self._drop(1)
 
@@ -187,8 +181,8 @@ class _Grid:
         for i in range(min(len(self) - 1, 20)):
             words = [text for text in self.row(i) if text not in _BLANK]
             below = len(self) - i - 1
-            enough = len(words) >= max(2, below - 1) and not any(map(_is_distance, words))
-            if enough and any(map(_is_distance, self.row(i + 1) + self.row(-1))):
+            enough = len(words) >= max(2, below - 1) and not any(map(is_amount, words))
+            if enough and any(map(is_amount, self.row(i + 1) + self.row(-1))):
                 self._drop(i)
                 return True
         self._drop_titles()
@@ -205,7 +199,7 @@ class _Grid:
         blank = not (top[0] or any(self.diagonal(range(1, n + 1), 1)) or "0" in left)
         if blank and not all(map(str.isdigit, left)):
             return False
-        if blank or (not top[0] and any(_is_distance(t) and not t.isdigit() for t in left)):
+        if blank or (not top[0] and any(is_amount(t) and not t.isdigit() for t in left)):
             raise ValueError(
                 f"line {self.lines[0]} could hold labels or distances. "
                 f"Pass header={self.lines[0]} for labels, or header=False for distances."
@@ -221,7 +215,7 @@ def _layout(
     sample = [grid.row(i) for i in sorted({*range(min(n, 10)), *range(max(n - 10, 0), n)})]
     columns = [j for j in range(len(names)) if j != weight]
     seen = {j: {cell(row, j) for row in sample} - _BLANK for j in columns}
-    words = [j for j in columns if seen[j] and not any(map(_is_distance, seen[j]))]
+    words = [j for j in columns if seen[j] and not any(map(is_amount, seen[j]))]
     columns = [
         j for j in columns if j not in words and (seen[j] or names[j] or not grid.has_header)
     ]
@@ -277,7 +271,7 @@ def _layout(
             f"lines {grid.lines[0]} to {grid.lines[-1]} hold {n} rows and {len(columns)} columns "
             "of numbers, so the table is not square. Delete any row of totals or units, name an "
             "extra column with weights= or labels=, or give the line of column labels as header=. "
-            f"If customers and sites differ: {LOAD_COSTS}"
+            f"If customers and sites differ: {LOAD_COSTS.format(grid.table.loader())}"
         )
     position = {key(name): j for name, j in zip(top, columns, strict=False)}
     if left and len(position) == n and position.keys() == set(map(key, left)):

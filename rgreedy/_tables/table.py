@@ -14,10 +14,11 @@ from .._checks import refuse_above, whole_number
 from . import encoding as _encoding
 from .formats import WORKBOOK, Parsed, Row, geojson, refuse_foreign, tsplib, workbook
 from .headings import Column
-from .numbers import is_number
+from .numbers import Numbers, is_number
 
 MAX_BYTES = 2**30
 HEAD = 200  # rows that are enough to show a file's layout
+READ_CSV = "pandas.read_csv(path"
 
 FilePath = str | os.PathLike[str]
 
@@ -68,7 +69,7 @@ class Table:
         self.parsed, self.doubts = Parsed([]), doubts
         refuse_foreign(self._data)
         if self._data.startswith(WORKBOOK):
-            self.parsed = workbook(self._data, sheet, decimal, self.doubts)
+            self.parsed = workbook(self._data, MAX_BYTES, sheet, decimal, self.doubts)
             return
         if sheet is not None:
             raise ValueError("this is not a workbook. Leave out sheet=.")
@@ -91,6 +92,16 @@ class Table:
             declared = re.fullmatch(r'(?i)"?sep=(.)"?\s*', top[0]) if top else None
             self._skip = 1 if declared else 0
             self.separator = separator or (declared[1] if declared else _separator(top))
+
+    def loader(self) -> str:
+        """Spell the call with which pandas reads this file, without its closing bracket."""
+        if self.parsed.sheet:
+            return f"pandas.read_excel(path, {self.parsed.sheet!r}, engine='calamine'"
+        if self.separator == ",":
+            return READ_CSV
+        (numbers := Numbers()).add([*filter(is_number, self.head(False)[-1][1])], str)
+        separator = r"\s+" if self.separator == " " else self.separator
+        return f"{READ_CSV}, sep={separator!r}, decimal={self.decimal or numbers.mark() or '.'!r}"
 
     def _lines(self) -> Iterator[str]:
         lines = io.TextIOWrapper(io.BytesIO(self._data), self._encoding)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import geopandas
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -102,3 +103,19 @@ def test_summing_repeated_entries_works():
         rg.from_graph(graph)
     graph.sum_duplicates()
     assert rg.from_graph(graph).cost([0]) == 7
+
+
+def test_a_column_named_as_a_length_is_not_an_end():
+    space = rg.from_graph(pd.DataFrame(dict(km=[2, 7], start=[1, 2], end=[2, 3])))
+    assert (space.labels, space.cost([1])) == ((1, 2, 3), 9)
+
+
+def test_the_edges_of_a_street_network_as_a_geodataframe(follow):
+    lines = geopandas.GeoSeries.from_wkt(["LINESTRING (0 0, 1 1)"] * 2)
+    data = dict(u=[A, B], v=[B, C], key=0, oneway=False, length=[100, 900])
+    frame = geopandas.GeoDataFrame(data, geometry=lines).set_index(["u", "v", "key"])
+    assert rg.from_graph(frame).cost([0]) == 1000
+    read = partial(rg.from_graph, frame.assign(oneway=[False, True]))
+    with pytest.raises(ValueError, match="one-way") as refusal:
+        read()
+    assert follow(refusal.value, "two_way=", read).cost([0]) == 1000

@@ -230,3 +230,22 @@ rg.read_points(sys.argv[2])"""
     done = subprocess.run([sys.executable, "-c", program, *paths], capture_output=True, text=True)
     assert done.stdout == "5.0 2\n"
     assert "pip install python-calamine" in done.stderr.splitlines()[-1]
+
+
+def test_angles_in_grads_are_converted():
+    assert round(rg.from_points(places().to_crs(4807), "pop").cost([1]), 1) == 55.6
+
+
+def test_web_mercator_is_pointed_out(follow):
+    with pytest.warns(UserWarning, match="stretches") as seen:
+        rg.from_points(frame := places().to_crs(3857), "pop")
+    space = rg.from_points(follow(seen[0].message, "frame.", frame=frame), "pop")
+    assert round(space.cost([1]), 1) == 55.6
+
+
+def test_a_series_of_shapes_is_refused_with_a_way_to_make_points(follow):
+    with pytest.raises(ValueError, match="has a Polygon") as refusal:
+        rg.from_points(frame := places(25832).buffer(0.25))
+    assert rg.from_points(follow(refusal.value, "frame.", frame=frame)).cost([0]) == pytest.approx(
+        1
+    )

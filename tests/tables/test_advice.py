@@ -1,0 +1,131 @@
+"""Messages that suggest a call: each is followed, and must give the right answer."""
+
+import re
+from functools import partial
+
+import networkx as nx
+import pandas as pd
+import polars as pl
+import pytest
+
+import rgreedy as rg
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+COSTS = [[1.5, 5], [2, 3], [7, 1.5]]
+TABLE = [[0, 1, 4], [1, 0, 3], [4, 3, 0]]
+FRAME = pd.DataFrame(TABLE, list("abc"), list("abc"))
+
+
+def refusal(call, *arguments, **keywords):
+    with pytest.raises(ValueError) as caught:
+        call(*arguments, **keywords)
+    return str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "options", [{"sep": ";", "decimal": ","}, {"sep": "\t"}, {"sep": " "}, {"sheet_name": "Km"}]
+)
+def test_a_file_of_costs_is_loaded_in_its_own_dialect(tmp_path, follow, options):
+    frame = pd.DataFrame(COSTS, pd.Index(list("abc"), name="town"), ["p", "q"])
+    path = tmp_path / ("costs.csv" if "sep" in options else "costs.xlsx")
+    (frame.to_csv if "sep" in options else frame.to_excel)(path, **options)
+    space = follow(refusal(rg.read_matrix, path), "from_costs(", path=path)
+    assert (space.labels, space.distances().tolist()) == (("p", "q"), COSTS)
+
+
+def test_a_file_of_edges_without_headings(file, follow):
+    path = file("a,b,5\nb,c,4\n")
+    message = refusal(rg.from_graph, path)
+    assert follow(message, "from_graph(pandas.read_csv(path, h", path=path).cost([1]) == 9
+
+
+def test_ids_stored_as_text_are_not_sites(follow):
+    costs = dict(p=[1.5, 2, 7], q=[5, 3, 1.5])
+    padded = pl.DataFrame(dict(tract=["0601.01", "0601.02", "0602.00"], **costs), strict=False)
+    assert rg.from_costs(padded).distances().tolist() == COSTS
+    read = partial(rg.from_costs, pd.DataFrame(dict(tract=["3601", "3602", "3603"], **costs)))
+    space = follow(refusal(read), "customer_labels=", read)
+    assert (space.customer_labels[0], space.distances().tolist()) == ("3601", COSTS)
+
+
+def test_a_column_among_the_sites_may_be_weights_or_a_site(follow):
+    read = partial(rg.from_costs, pd.DataFrame(dict(demand=[2, 3], p=[1, 4])))
+    with pytest.warns(UserWarning, match="taken as a site") as seen:
+        read()
+    assert follow(seen[0].message, "weights=", read).cost([0]) == 14
+    assert read(labels=["demand", "p"]).cost([0]) == 5
+
+
+@pytest.mark.parametrize(
+    ("names", "rows"),
+    [
+        (["InputID", "TargetID", "Distance"], [(1, 7, 1), (1, 8, 5), (2, 7, 6), (2, 8, 2)]),
+        ("ijd", [(i, j, 3 * i + j) for i in range(3) for j in range(3) if i != j]),
+    ],
+)
+def test_pairs_that_are_few_or_lack_a_diagonal(follow, names, rows):
+    frame = pd.DataFrame(rows, columns=list(names))
+    with pytest.warns(UserWarning, match="pivot") as seen:
+        rg.from_costs(frame, labels=list(names))
+    space = rg.from_costs(follow(seen[0].message, "frame.", frame=frame), missing=0)
+    for i, j, d in rows:
+        assert space.distances()[space.customer_labels.index(i), space.labels.index(j)] == d
+
+
+def test_labels_under_another_index(follow):
+    labels = pd.Series(list("xyz"), [3, 2, 1])
+    message = refusal(rg.from_matrix, FRAME, labels=labels)
+    given = follow(message, "labels.to_numpy", labels=labels)
+    assert rg.from_matrix(FRAME, labels=given).labels == ("x", "y", "z")
+
+
+def test_locations_are_reordered_in_the_frame():
+    order = list("cab")
+    assert ".loc" in refusal(rg.from_matrix, FRAME, labels=order)
+    assert rg.from_matrix(FRAME.loc[order]).distance_to([0]).tolist() == [0, 4, 3]
+    assert "frame's columns" in refusal(rg.from_costs, FRAME, labels=order)
+    assert rg.from_costs(FRAME[order]).distance_to([0]).tolist() == [4, 3, 0]
+    assert "as strings" in refusal(rg.from_graph, nx.path_graph(3), labels=[2, 0, 1])
+    assert rg.from_graph(nx.path_graph(3), labels=["2", "0", "1"]).cost([1]) == 2
+
+
+def test_a_table_given_to_the_wrong_function(file):
+    assert "use from_matrix" in refusal(rg.from_graph, TABLE)
+    assert rg.from_matrix(TABLE).cost([1]) == 4
+    assert "from_matrix" in refusal(rg.read_matrix, FRAME)
+    assert rg.from_matrix(FRAME).cost([1]) == 4
+    assert "read_matrix" in refusal(rg.read_points, path := file(FRAME.to_csv()))
+    assert rg.read_matrix(path).cost([1]) == 4
+
+
+def test_an_extra_column_beside_distances():
+    frame = FRAME.assign(people=[1, 1, 10])
+    assert "extra column with weights=" in refusal(rg.from_matrix, frame)
+    assert rg.from_matrix(frame, weights="people").cost([1]) == 31
+
+
+@pytest.mark.parametrize(
+    ("content", "start", "cost"),
+    [
+        ("x;y\n0;0\n1,234;0\n", "decimal='.'", 1234),
+        ("x;y\n0;0\n1,234;0\n", "decimal=','", 1.234),
+        ("0,1\n0,5\n0,7\n", "header=False", 10),
+        ("0,1\n0,5\n0,7\n", "header=1", 2),
+    ],
+)
+def test_each_reading_of_an_ambiguous_file(file, follow, content, start, cost):
+    read = partial(rg.read_points, file(content))
+    assert follow(refusal(read), start, read).cost([0]) == cost
+
+
+def test_a_decimal_mark_that_does_not_fit(file, follow):
+    read = partial(rg.read_points, file("x;y\n0;0\n2,5;0\n"))
+    assert follow(refusal(read, decimal="."), "decimal=", read).cost([0]) == 2.5
+
+
+def test_a_choice_of_labels(file):
+    read = partial(rg.read_points, file("p,q,x\na,b,1\n"))
+    with pytest.warns(UserWarning, match=re.escape("['p', 'q']. Choose with labels=")):
+        read()
+    assert read(labels="q").labels == ("b",)

@@ -14,6 +14,7 @@ from .numbers import is_number
 Row = tuple[int, list[str]]  # a line number, and the cells
 
 WORKBOOK = b"PK\3\4", b"\xd0\xcf\x11\xe0"
+MERCATOR = "Web Mercator stretches distances, twofold at 60° of latitude. For true ones"
 _MAP = "Use from_points(geopandas.read_file(path))."
 _FOREIGN = {
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5/\xfd": "compressed. Unpack it.",
@@ -76,7 +77,8 @@ def workbook(
         filled = [page for page in map(book.get_sheet_by_name, names) if page.start]
     except (CalamineError, zipfile.BadZipFile) as error:
         raise ValueError(
-            f"this is a ZIP archive, or a locked or damaged workbook ({error}). Unpack it, {remedy}"
+            f"this is a ZIP archive, or a locked, oversized or damaged workbook ({error}). "
+            f"Unpack it, {remedy}"
         ) from None
     if not filled:
         return Parsed([])
@@ -89,7 +91,7 @@ def workbook(
     return Parsed(cells, sheet=filled[0].name)
 
 
-def geojson(text: str, decimal: str | None) -> Parsed:
+def geojson(text: str, decimal: str | None, doubts: list[str]) -> Parsed:
     try:
         data = json.loads(text)
         features = data["features"] if data["type"] == "FeatureCollection" else [data]
@@ -108,8 +110,12 @@ def geojson(text: str, decimal: str | None) -> Parsed:
             "shape, use from_points(geopandas.read_file(path).representative_point())."
         )
     names = list(dict.fromkeys(n for record in records for n in record if record[n] is not None))
-    # GeoJSON is in degrees, unless it names a system outside EPSG's geographic range.
-    degrees = not data.get("crs") or re.search(r"CRS84|\b4\d{3}\b", str(data["crs"]))
+    # GeoJSON is in degrees, unless it names a system. Most of EPSG's 4000s are in degrees too.
+    system = str(data.get("crs") or "CRS84")
+    small = all(abs(y) <= 360 for _, y in points if isinstance(y, int | float))
+    degrees = "CRS84" in system or (small and re.search(r"\b4\d{3}\b", system))
+    if re.search(r"\b3857\b", system):
+        doubts.append(f"{MERCATOR} use from_points(geopandas.read_file(path).to_crs(4326)).")
     rows = [(0, [*names, *(["longitude", "latitude"] if degrees else ["x", "y"])])]
     for i, (record, point) in enumerate(zip(records, points), 1):
         cells = [_text(record.get(name), decimal) for name in names]

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._numbers import Array, as_numbers
 from .columns import Columns
+from .formats import MERCATOR
 from .headings import MISSING
 
 
@@ -49,15 +50,17 @@ def with_geometry(data: Any) -> "Frame | None":
     frame.axes = [len(rest) - 2, len(rest) - 1]
     frame.metric = "euclidean" if data.crs and data.crs.is_projected else None
     if data.crs and "Pseudo-Mercator" in data.crs.name:
-        frame.doubts.append(
-            "Web Mercator stretches distances, twofold at 60° of latitude. For true ones pass "
-            "frame.to_crs(4326)."
-        )
+        frame.doubts.append(f"{MERCATOR} pass frame.to_crs(4326).")
     return frame
 
 
 def _text(value: Any) -> str:
     return "" if MISSING.fullmatch(text := str(value)) else text
+
+
+def gaps_in(cells: Array) -> Array:
+    """Which cells are NaN, None or the like."""
+    return np.vectorize(_text, [object])(cells) == "" if cells.dtype == object else cells != cells
 
 
 class Frame(Columns):
@@ -84,8 +87,7 @@ class Frame(Columns):
     ) -> tuple[dict[int, Array], list[Any] | None, Array]:
         kept = np.ones(len(self.arrays[0]), dtype=bool)
         for i in numeric:
-            cells = self.arrays[i]
-            gaps = np.vectorize(_text)(cells) == "" if cells.dtype == object else cells != cells
+            gaps = gaps_in(self.arrays[i])
             if gaps.any() and not skip:
                 raise ValueError(
                     f"{self.row(int(gaps.argmax()))}, column {self.spelt(i)!r} is NaN (missing). "

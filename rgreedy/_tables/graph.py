@@ -1,6 +1,6 @@
 """Make a space from a graph."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ from .._numbers import Array, as_numbers, check_values, is_float, widen
 from .._spaces.base import Space
 from .._spaces.graph import GraphSpace, components
 from .edges import check_size, from_networkx, from_rows, from_sparse
-from .labels import aligned, as_labels, as_weights, refuse_reordering, same_names
+from .labels import aligned, as_labels, as_tuple, as_weights, refuse_reordering, same_names
 from .matrix import without_dust
 
 
@@ -74,9 +74,8 @@ def from_graph(
         u, v, lengths = _undirected(u, v, lengths, nodes, sparse, length)
     check_size(0, len(u))
 
-    if not (labels is None or networkx or isinstance(nodes, range)):
-        labels = tuple(labels.tolist() if hasattr(labels, "tolist") else labels)
-        absent = set(nodes).difference(labels)
+    if isinstance(labels, Iterable) and not (networkx or isinstance(nodes, range)):
+        absent = set(nodes).difference(labels := as_tuple(labels))
         if absent and (len(absent) < len(nodes) or not isinstance(nodes[0], int)):
             raise ValueError(f"The node {absent.pop()!r} is not in labels. List every node there.")
     labels = as_labels(nodes if labels is None else labels, len(nodes))

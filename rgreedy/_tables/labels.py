@@ -16,13 +16,19 @@ def frame_labels(data: Any, axis: str = "index") -> list[Any] | None:
     return None if labels == list(range(len(labels))) else labels
 
 
+def as_tuple(labels: Any) -> tuple[Any, ...]:
+    """Unwrap the scalars of NumPy and Arrow."""
+    unwrap = getattr(labels, "tolist", None) or getattr(labels, "to_pylist", None)
+    return tuple(unwrap() if unwrap else labels)
+
+
 def as_labels(labels: Any, n: int, name: str = "labels") -> Sequence[Any]:
     if labels is None or labels is False:
         return range(n)
     if isinstance(labels, str | set | frozenset | dict) or not isinstance(labels, Iterable):
         raise ValueError(f"{name} must be a list with one label for each of the {n:,} locations.")
     if not isinstance(labels, range):
-        labels = tuple(labels.tolist() if hasattr(labels, "tolist") else labels)
+        labels = as_tuple(labels)
     if len(labels) != n:
         raise ValueError(f"There are {len(labels):,} {name} for {n:,} locations. Give one each.")
     return labels

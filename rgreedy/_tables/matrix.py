@@ -13,7 +13,7 @@ from .._checks import MAX_LOCATIONS, MAX_PAIRS, refuse_above
 from .._numbers import Array, as_numbers, check_values, is_float, plain_floats
 from .._spaces.base import Space
 from .._spaces.matrix import MatrixSpace, rounding_of
-from .frames import Frame, as_frame
+from .frames import Frame, as_frame, gaps_in
 from .headings import ASIDE, ENDS, ID, chosen, matches
 from .labels import aligned, as_labels, as_weights, frame_labels, refuse_reordering
 from .numbers import is_amount
@@ -105,7 +105,7 @@ def from_costs(
         The names of the sites and of the customers; by default a frame's headings, and its column
         of text or index. `customer_labels` may name a column.
     missing
-        The cost of a pair that is NaN, infinite, or absent from a sparse array. To forbid such
+        The cost of a pair that is NaN, None, infinite, or absent from a sparse array. To forbid such
         pairs, give more than any solution without them could cost.
 
     Raises
@@ -213,6 +213,9 @@ def _as_table(values: Any, name: str, missing: Any = None) -> Array:
         stored = values.tocsr().tocoo()
         values = np.full(shape, missing, np.result_type(stored.dtype, np.array(missing)))
         values[stored.coords] = stored.data
+    if missing is not None:
+        cells = np.asarray(values, object if isinstance(values, list | tuple) else None)
+        values = np.where(gaps_in(cells), missing, cells) if cells.dtype == object else values
     table = as_numbers(values, name)
     if table.ndim != 2:
         raise ValueError(

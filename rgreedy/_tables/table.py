@@ -84,7 +84,7 @@ class Table:
             )
         top = list(islice(self._lines(), HEAD))
         if re.match(r'\s*(\[\s*[\[{]|\{\s*")', start := "".join(top)):
-            self.parsed = geojson("".join(self._lines()), decimal)
+            self.parsed = geojson("".join(self._lines()), decimal, doubts)
         elif re.search(r"(?m)^\s*(NODE_COORD|EDGE_WEIGHT)_SECTION", start):
             self.parsed = tsplib("".join(self._lines()), self.doubts)
             self.decimal = "."

@@ -119,3 +119,7 @@ def test_the_edges_of_a_street_network_as_a_geodataframe(follow):
     with pytest.raises(ValueError, match="one-way") as refusal:
         read()
     assert follow(refusal.value, "two_way=", read).cost([0]) == 1000
+
+
+def test_ids_may_be_left_out():
+    assert list(rg.from_graph([(7, 8, 5), (8, 9, 4)], labels=False).labels) == [0, 1, 2]

@@ -218,3 +218,13 @@ def test_an_array_becomes_a_frame_to_skip_rows(follow):
     frame = follow(refusal.value, "pandas.", points=points)
     with pytest.warns(UserWarning, match="Skipped 1 of 3"):
         assert rg.from_points(frame, skip_missing=True).cost([0]) == 5
+
+
+@pytest.mark.parametrize("make", [list, lambda rows: pd.DataFrame(rows).convert_dtypes()])
+def test_none_is_an_absent_pair_and_costs_stay_exact(make):
+    cost = rg.from_costs(make([[4, None], [None, 6]]), missing=99).cost([0])
+    assert (cost, type(cost)) == (103, int)
+
+
+def test_labels_from_arrow_are_plain_text():
+    assert rg.from_matrix(D, labels=pa.chunked_array([list("abc")])).labels == ("a", "b", "c")

@@ -249,3 +249,13 @@ def test_a_series_of_shapes_is_refused_with_a_way_to_make_points(follow):
     assert rg.from_points(follow(refusal.value, "frame.", frame=frame)).cost([0]) == pytest.approx(
         1
     )
+
+
+def test_the_system_that_a_geojson_file_names(file, follow):
+    read = partial(rg.read_points, weights="pop")
+    metres = read(file(places().to_crs(4839).to_json())).cost([1])  # projected, among the 4000s
+    assert metres == pytest.approx(55_600, rel=0.02)
+    with pytest.warns(UserWarning, match="stretches") as seen:
+        read(path := file(places().to_crs(3857).to_json(), "map.geojson"))
+    names = dict(geopandas=geopandas, path=path, from_points=partial(rg.from_points, weights="pop"))
+    assert round(follow(seen[0].message, "from_points(", **names).cost([1]), 1) == 55.6

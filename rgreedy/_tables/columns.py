@@ -110,6 +110,12 @@ class Columns(ABC):
             )
         return found[0] if found else None
 
+    def query_flat(self, subject: str, angles: Iterable[int]) -> None:
+        self.doubts.append(
+            f"{subject} are taken as flat. For great-circle distance pass coordinates="
+            f"{self.listed(angles)}, metric='haversine'; or confirm with metric='euclidean'."
+        )
+
     def query_weights(self, free: list[int], name: int | None) -> None:
         """Point out unused columns that could be weights: amounts that vary, by any name."""
         numeric = [i for i in free if i in self.numeric]

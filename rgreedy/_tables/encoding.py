@@ -1,17 +1,9 @@
 """Which encoding a file is in, where its bytes show it."""
 
-import codecs
 import re
 
 from charset_normalizer import from_bytes
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
 # A list of place names is too little for statistics to tell the Latin code pages apart, so
 # spelling decides. These patterns match what Western European names do not contain. Most are
 # another page's consonants in disguise: Plzeň, saved in cp1250, reads as Plzeò in cp1252.
@@ -35,8 +27,8 @@ _OTHER_SCRIPTS += ["cp932", "gbk", "cp949", "cp950"]
 
 def detect(data: bytes) -> str:
     """Return the name of the encoding of `data`, or ask for it."""
-    for mark, name in _MARKS.items():
-        if data.startswith(mark):
+    for name in "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8":
+        if data.startswith("\ufeff".encode(name)):  # a byte-order mark
             return name
     even, odd = data[0:1000:2].count(0), data[1:1000:2].count(0)
     if max(even, odd) > len(data[:1000]) / 4:

@@ -64,6 +64,8 @@ def gaps_in(cells: Array) -> Array:
 
 
 class Frame(Columns):
+    row_names: list[Any] | None = None  # the labels, if no column holds them
+
     def __init__(self, headings: list[Any], arrays: list[Array]) -> None:
         if not arrays or not len(arrays[0]):
             raise ValueError("The frame is empty. Give at least one row and one column.")
@@ -87,12 +89,11 @@ class Frame(Columns):
     ) -> tuple[dict[int, Array], list[Any] | None, Array]:
         kept = np.ones(len(self.arrays[0]), dtype=bool)
         for i in numeric:
-            gaps = gaps_in(self.arrays[i])
-            if gaps.any() and not skip:
+            if (gaps := gaps_in(self.arrays[i])).any() and not skip:
                 raise ValueError(
                     f"{self.row(int(gaps.argmax()))}, column {self.spelt(i)!r} is NaN (missing). "
                     "Fill it in, or pass skip_missing=True to leave out such rows."
                 )
             kept &= ~gaps
         values = {i: as_numbers(self.arrays[i][kept], f"column {self.names[i]}") for i in numeric}
-        return values, None if name is None else self.arrays[name].tolist(), kept
+        return values, self.row_names if name is None else self.arrays[name].tolist(), kept

@@ -105,8 +105,8 @@ def from_costs(
         The names of the sites and of the customers; by default a frame's headings, and its column
         of text or index. `customer_labels` may name a column.
     missing
-        The cost of a pair that is NaN, None, infinite, or absent from a sparse array. To forbid such
-        pairs, give more than any solution without them could cost.
+        The cost of a pair that is NaN, None, infinite, or absent from a sparse array. To forbid
+        such pairs, give more than any solution without them could cost.
 
     Raises
     ------
@@ -213,9 +213,8 @@ def _as_table(values: Any, name: str, missing: Any = None) -> Array:
         stored = values.tocsr().tocoo()
         values = np.full(shape, missing, np.result_type(stored.dtype, np.array(missing)))
         values[stored.coords] = stored.data
-    if missing is not None:
-        cells = np.asarray(values, object if isinstance(values, list | tuple) else None)
-        values = np.where(gaps_in(cells), missing, cells) if cells.dtype == object else values
+    if missing is not None and (cells := np.asarray(values)).dtype == object:
+        values = np.where(gaps_in(cells), missing, cells)
     table = as_numbers(values, name)
     if table.ndim != 2:
         raise ValueError(

@@ -70,6 +70,10 @@ class Numbers:
                 return marks[0] if marks else "."  # if neither fits, `values` reports the cell
         return None
 
+    def assumed(self, separator: str) -> str | None:
+        """Return the mark to assume if none is shown: a point, if commas or spaces split cells."""
+        return "." if separator in (",", " ") and self.sign_used() == "." else None
+
     def sign_used(self) -> str | None:
         """Return the point or comma that occurs, whatever it means."""
         return next(("," if "," in text else "." for text, _ in self._marked()), None)

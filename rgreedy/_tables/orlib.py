@@ -44,17 +44,14 @@ def read_orlib(path: FilePath) -> tuple[Space, int]:
     (3, 1, 11)
     """
     with opened(path, " ") as table:
-        rows = table.rows()
-        first = next(rows, None)
-        if first is None:
-            raise ValueError("the file is empty.")
+        first = table.head(False)[0]
         n, m, p = _three(first, "n m p")
         refuse_above(n, MAX_LOCATIONS, "nodes", f"Check line {first[0]}.")
         refuse_above(m, MAX_EDGES, "edges", f"Check line {first[0]}.")
         if not 1 <= p <= n:
             raise ValueError(f"line {first[0]} has p = {p}, which must be from 1 to n = {n}.")
         lengths, listed = {}, 0
-        for row in rows:
+        for row in table.rows(first[0] + 1):
             listed += 1
             i, j, length = _three(row, "i j length")
             if not (1 <= i <= n and 1 <= j <= n):

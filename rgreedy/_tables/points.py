@@ -78,8 +78,8 @@ def from_points(
     if frame := with_geometry(points):
         if labels is None and index and (points.index.name or not isinstance(index[0], int)):
             labels = index
-        space = from_columns(frame, coordinates, weights, labels, metric, skip_missing, index)
-        doubts = frame.doubts
+        frame.row_names, doubts = index, frame.doubts
+        space = from_columns(frame, coordinates, weights, labels, metric, skip_missing)
     elif coordinates is not None or skip_missing:
         raise ValueError("coordinates= and skip_missing= need a frame: pandas.DataFrame(points).")
     else:
@@ -96,13 +96,7 @@ def from_points(
 
 
 def from_columns(
-    columns: Columns,
-    coordinates: Any,
-    weights: Any,
-    labels: Any,
-    metric: Any,
-    skip: bool,
-    index: list[Any] | None = None,
+    columns: Columns, coordinates: Any, weights: Any, labels: Any, metric: Any, skip: bool
 ) -> Space:
     """Choose the coordinates, weights, labels and metric of a frame or file, and read them."""
     if coordinates is not None:
@@ -133,9 +127,7 @@ def from_columns(
                 f"{columns.row(rows[outside.argmax()])}, column {columns.spelt(i)!r}: "
                 f"{values[i][outside.argmax()]} is outside [{low}, {high}]. {remedy}"
             )
-    if labels is None or labels is False or name is not None:
-        labels = texts or index
-    labels = as_labels(labels, len(kept))
+    labels = as_labels(texts if labels is None or name is not None else labels, len(kept))
     weights = as_weights(weights, labels)[rows] if weight is None else None
     if len(rows) < len(kept):
         labels = tuple(labels[i] for i in rows)
@@ -184,11 +176,7 @@ def _orient(columns: Columns, axes: list[int], metric: Any, whole: bool) -> tupl
     if metric is None and north and east and north != east:
         if len(axes) == len(north + east) == 2 and not whole:
             return north + east, "haversine"
-        columns.doubts.append(
-            "Latitude and longitude are taken as flat. For great-circle distance pass "
-            f"coordinates={columns.listed([north[0], east[-1]])}, metric='haversine'; or confirm "
-            "with metric='euclidean'."
-        )
+        columns.query_flat("Latitude and longitude", [north[0], east[-1]])
     if metric == "haversine" and len(axes) == 2:
         first, second = ((i in north) - (i in east) for i in axes)
         if first < second or (axes == columns.axes and not north):
@@ -212,11 +200,7 @@ def _query_degrees(columns: Columns, axes: list[int], array: Array, metric: Any)
         decimals = any("." in text or "," in text for i in axes for text in columns.cells[i])
         extent = np.ptp(array, axis=0)
         if decimals and (extent.max() > 200 or any(size.min(axis=0) > np.maximum(extent / 2, 5))):
-            columns.doubts.append(
-                "These could be degrees, but are taken as flat. For great-circle distance pass "
-                f"coordinates={columns.listed(dict.fromkeys(latitudes + named))}, "
-                "metric='haversine'; or confirm with metric='euclidean'."
-            )
+            columns.query_flat("These could be degrees, but", dict.fromkeys(latitudes + named))
 
 
 def _space(

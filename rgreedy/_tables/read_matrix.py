@@ -93,9 +93,7 @@ def read_matrix(
                 filled[i] = [text not in _BLANK for text in cells]
                 cells = ["0" if text in _BLANK else text for text in cells]
             numbers.add(cells, partial(grid.place, columns, i))
-        mark = decimal or numbers.mark()
-        if mark is None and table.separator in (",", " ") and numbers.sign_used() == ".":
-            mark = "."
+        mark = decimal or numbers.mark() or numbers.assumed(table.separator)
         if weight is not None:
             extra.add(grid.column(weight), lambda i: grid.place([weight], i, 0))
         return square_space(

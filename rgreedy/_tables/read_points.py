@@ -215,11 +215,10 @@ class _FileColumns(Columns):
             marks[i] = marks[i] or numbers[i].sign_used()
         shown, values = set(filter(None, marks.values())), {}
         for i, column in numbers.items():
-            common = min(shown) if len(shown) == 1 else None
-            if not shown and self._table.separator in (",", " ") and column.sign_used() == ".":
-                common = "."
-            if common == column.sign_used() and matches(PEOPLE, self.names[i]):
-                common = None  # 8.336 inhabitants, beside coordinates pasted from elsewhere
+            common = min(shown) if shown else column.assumed(self._table.separator)
+            # 8.336 inhabitants may stand beside coordinates pasted from elsewhere.
+            if len(shown) > 1 or (common == column.sign_used() and matches(PEOPLE, self.names[i])):
+                common = None
             mark = marks[i] if i in angles else self._table.decimal or marks[i] or common
             values[i] = column.values(mark)
         return values

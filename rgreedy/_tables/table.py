@@ -97,11 +97,12 @@ class Table:
         """Spell the call with which pandas reads this file, without its closing bracket."""
         if self.parsed.sheet:
             return f"pandas.read_excel(path, {self.parsed.sheet!r}, engine='calamine'"
-        if self.separator == ",":
+        if self.separator == "," and self._encoding == "utf-8":
             return READ_CSV
         (numbers := Numbers()).add([*filter(is_number, self.head(False)[-1][1])], str)
         separator = r"\s+" if self.separator == " " else self.separator
-        return f"{READ_CSV}, sep={separator!r}, decimal={self.decimal or numbers.mark() or '.'!r}"
+        decimal = self.decimal or numbers.mark() or "."
+        return f"{READ_CSV}, sep={separator!r}, {decimal=}, encoding={self._encoding!r}"
 
     def _lines(self) -> Iterator[str]:
         lines = io.TextIOWrapper(io.BytesIO(self._data), self._encoding)

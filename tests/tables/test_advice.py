@@ -7,6 +7,7 @@ import networkx as nx
 import pandas as pd
 import polars as pl
 import pytest
+from scipy.sparse import coo_array
 
 import rgreedy as rg
 
@@ -24,7 +25,13 @@ def refusal(call, *arguments, **keywords):
 
 
 @pytest.mark.parametrize(
-    "options", [{"sep": ";", "decimal": ","}, {"sep": "\t"}, {"sep": " "}, {"sheet_name": "Km"}]
+    "options",
+    [
+        {"sep": ";", "decimal": ","},
+        {"sep": "\t", "encoding": "utf-16"},
+        {"sep": " "},
+        {"sheet_name": "Km"},
+    ],
 )
 def test_a_file_of_costs_is_loaded_in_its_own_dialect(tmp_path, follow, options):
     frame = pd.DataFrame(COSTS, pd.Index(list("abc"), name="town"), ["p", "q"])
@@ -129,3 +136,14 @@ def test_a_choice_of_labels(file):
     with pytest.warns(UserWarning, match=re.escape("['p', 'q']. Choose with labels=")):
         read()
     assert read(labels="q").labels == ("b",)
+
+
+def test_edges_that_must_be_selected_reordered_or_listed():
+    frame = pd.DataFrame(dict(id=[8, 9], a=[1, 2], b=[2, 3], metres=[5, 4]))
+    assert "Select those three" in refusal(rg.from_graph, frame)
+    assert rg.from_graph(frame[["a", "b", "metres"]]).cost([1]) == 9
+    rows = [(0, 1, 2), (1, 0, 1), (2, 1, 0)]
+    assert "another order" in refusal(rg.from_graph, rows)
+    assert rg.from_graph(rows[::-1]).distance_to([0]).tolist() == [0, 1, 1]
+    assert "give rows" in refusal(rg.from_graph, coo_array(([3, 4], ([0, 0], [1, 1])), (2, 2)))
+    assert rg.from_graph([(0, 1, 3), (0, 1, 4)]).cost([0]) == 3

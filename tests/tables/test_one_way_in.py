@@ -259,3 +259,8 @@ def test_the_system_that_a_geojson_file_names(file, follow):
         read(path := file(places().to_crs(3857).to_json(), "map.geojson"))
     names = dict(geopandas=geopandas, path=path, from_points=partial(rg.from_points, weights="pop"))
     assert round(follow(seen[0].message, "from_points(", **names).cost([1]), 1) == 55.6
+
+
+def test_an_index_may_be_left_out():
+    frame = pd.DataFrame({"x": [0, 3]}, index=["a", "b"])
+    assert list(rg.from_points(frame, labels=False).labels) == [0, 1]

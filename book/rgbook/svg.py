@@ -103,13 +103,19 @@ def inline(figure: Figure, room: np.ndarray) -> str:
     return f'<svg viewBox="0 0 {width:.1f} {height:.1f}"><style>{sheet}</style>{body}</svg>'
 
 
-def standalone(panel: Panel, *, alt: str, width: float = WIDE, height: float = 3.2) -> str:
+def standalone(*panels: Panel, alt: str, height: float = 3.2) -> str:
     """The text of an SVG file, on a white card so that it reads on any background."""
-    figure = draw(panel, width, height)
-    body, w, h = _save(figure, margins(figure))
+    figures = [draw(panel, WIDE / len(panels), height) for panel in panels]
+    saved = [_save(*pair) for pair in zip(figures, shared_margins([figures]))]
+    step, h = saved[0][1] + 20, max(h for _, _, h in saved) + 20
+    w = step * len(panels)
+    body = "".join(
+        f'<g transform="translate({i * step:.0f})">{part}</g>'
+        for i, (part, _, _) in enumerate(saved)
+    )
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{w + 20:.0f}pt" '
-        f'height="{h + 20:.0f}pt" viewBox="-10 -10 {w + 20:.0f} {h + 20:.0f}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{w:.0f}pt" '
+        f'height="{h:.0f}pt" viewBox="-10 -10 {w:.0f} {h:.0f}" '
         f'stroke-linejoin="round"><title>{escape(alt)}</title>'
         f'<rect x="-10" y="-10" width="100%" height="100%" rx="6" fill="#fff"/>{body}</svg>\n'
     )

@@ -52,7 +52,7 @@ class Shells:
         return [(total(w[cell & (own == l)]), total(w[cell & (own != l)])) for l, cell in cells]
 
     def load(self, l: int) -> Number:
-        """Return m_l, the weight that Z_l serves at time t_{l-6}."""
+        """Return m_l, the weight that Z_l serves at time t_(l-6)."""
         if not DELAY < whole_number(l, "l", 0) <= self.depth:
             raise ValueError(
                 f"Shell {l} has no load: loads start at shell {DELAY + 1}, and this run ends at "

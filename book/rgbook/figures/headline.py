@@ -31,7 +31,8 @@ ALT = (
     "Reverse Greedy's ratio against the number of points, on a logarithmic axis. Skip chains climb "
     "in a straight line, past 10 at a trillion points, and lean ones reach 6 before 40,000. The "
     "paper's layered tree stays below 3, and random instances below 2. The upper bound rises "
-    "faster than all of them."
+    "faster than all of them. Divided by ln n, skip chains stay near 0.4 and the tree falls "
+    "below 0.1."
 )
 
 
@@ -180,7 +181,7 @@ def headline() -> Figure:
         "second, it keeps falling. Filled markers are recorded runs; hollow ones are exact values "
         f"for more than {RUN_LIMIT:,} locations, calculated but not run. Lean skip chains "
         "(chapter 7) and the worst small instances (chapter 8) rely on how ties are broken.",
-        alt=f"{ALT} Divided by ln n, skip chains stay near 0.4 and the tree falls below 0.1.",
+        alt=ALT,
     )
 
 
@@ -192,7 +193,7 @@ def main(arguments: list[str] | None = None) -> None:
         parser.error(f"{path} must name a file in a folder that exists")
     lines = [f"{json.dumps(name)}: {json.dumps(rows)}" for name, rows in measure(RUN_LIMIT).items()]
     RECORD.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8", newline="\n")
-    picture = svg.standalone(_panel, alt=ALT, height=3.4)
+    picture = svg.standalone(_panel, _per_log_panel, alt=ALT, height=3.0)
     path.write_text(f"{picture}{stamp()}\n", encoding="utf-8", newline="\n")
 
 

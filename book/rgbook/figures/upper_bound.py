@@ -213,7 +213,7 @@ def _plane(seed: int, n: int, k: int) -> tuple[rg.Space, np.ndarray, rg.Audit]:
 
 
 def _sets(ax: Axes, xy: np.ndarray, audit: rg.Audit, step: rg.Step) -> None:
-    style.map_axes(ax, xy, margin=0.1)
+    style.map_axes(ax, xy, margin=0.16)  # with room for a label such as x = q = r
     style.mark(ax, "customer", np.delete(xy, step.R, axis=0), label="customer")
     style.mark(ax, "M", xy[audit.reference], label="optimum $M$", scale=1.25)
     style.mark(ax, "open", xy[step.R], label="open: $R$", scale=0.85)

@@ -158,7 +158,7 @@ def per_log() -> dict[str, list[Result]]:
 
 
 def _per_log_panel(ax: Axes) -> None:
-    labels = {"layered tree": "the paper's tree falls", "skip chains": "skip chains do not"}
+    labels = {"layered tree": "the paper's tree falls", "skip chains": "skip chains hold up"}
     for name, points in per_log().items():
         _curve(ax, name, [point._replace(n=math.log10(point.n)) for point in points])
         at, colour = (math.log10(points[-4].n), points[-4].ratio), style.SERIES[name][0]

@@ -61,7 +61,7 @@ def test_the_constants_of_the_proofs(chapter):
     chapter.says(f"< {8 / 3 + 32 / 225 + 1 / 4 + 1 / 32 + 0.0005:.3f}$")
     hub, size = Fraction(7, 3) + Fraction(32, 225), Fraction(4, 3) + Fraction(1, 15)
     assert hub < 2.5
-    chapter.says(f"which are ${size}$ and ${hub}$")
+    chapter.says(f"The sums are ${size}$ and ${hub}$")
     chapter.says(f"$({2 * size / hub} + o(1))")
     chapter.says(f"0.8 / \\ln 16 = {int(10**4 * 0.8 / log(16)) / 10**4}\\ldots")
     chapter.says(f"\\ln 16) = {int(10**4 * 2 * size / hub / log(16)) / 10**4}\\ldots")

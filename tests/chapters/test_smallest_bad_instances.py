@@ -54,7 +54,7 @@ def test_the_tight_inequalities(chapter):
     assert tight[-1][1] and all(row[3] for row in tight[-3:])
     assert all(s.terms[5] - s.terms[4] > s.terms[4] - s.terms[0] for s in audit)
     used = [20 * s.terms[4] / s.terms[5] for s in audit]
-    chapter.says(f"between {5 * int(min(used))} % and {5 * int(max(used)) + 5} %")
+    chapter.says(f"between {5 * int(min(used))}% and {5 * int(max(used)) + 5}%")
     chapter.says(f"$2H_6 = {float(audit.bound / audit.reference_cost)}$")
     chapter.says(f"the truth is {audit.cost / audit.reference_cost:.2f}")
 

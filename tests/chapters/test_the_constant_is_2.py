@@ -27,12 +27,12 @@ ANSWERS = {
 }
 
 
-def test_skip_chains_fill_less_than_a_third_of_the_box(chapter):
+def test_skip_chains_fill_less_than_a_third_of_the_area(chapter):
     v = chapter.variables
     used = v.shares(v.chains, [0])
     assert sum(s / (j - 1) for j, s in used.items()) < sum(1 / (j - 1) for j in used) / 3
     assert max(v.shares(v.star, [0]).values()) > 0.95
-    chapter.says("fill less than a third of the box")
+    chapter.says("fill less than a third of that area")
 
 
 def test_the_names_fit_the_package(chapter):
@@ -83,7 +83,7 @@ def test_the_levels_close_in_turn_even_with_one_hub(chapter):
 
 def test_large_parameters(chapter):
     v = chapter.variables
-    rows = {q: (S, digits, constant) for q, S, _, digits, constant in v.calculated}
+    rows = {q: (S, digits, constant) for q, constant, digits, S, _ in v.calculated}
     assert [rows[q] for q in (3, 5, 10, 20, 100)] == [
         (97, 12_000, 1.11),
         (176, 65_000, 1.43),

@@ -264,9 +264,9 @@ def small_run(b: int = 3, runners: Sequence[int] = (4, 6, 12), weight: int = 1) 
         describe=describe,
         play=True,
         caption=f"Reverse Greedy on {n} points. Lines join each point to the facility that serves "
-        "it. Only heights are to scale, and the runners of one owner are spread out to be seen. "
-        "The bars give the least loss of each kind of facility. Every closing is the cheapest on "
-        f"offer, and the run ends at {name(run.order[0])}.",
+        "it. Large squares are nodes, and small ones are runners, spread out to be seen. Only "
+        "heights are to scale. The bars give the least loss of each kind of facility. The run "
+        f"ends at {name(run.order[0])}.",
         alt=f"Runners crowd near a hub, among {h} levels of nodes, and lines show who serves "
         "them. A bar chart compares the least losses of the levels that are still open.",
     )
@@ -334,7 +334,7 @@ def _hopping(h: int = 12) -> Explorer:
         bars,
         values=range(1, h),
         still=h // 2 - 1,
-        label="Stage i",
+        label="Closing level i",
         describe=describe,
         play=True,
         caption=f"Runners hop ahead as the levels close, for h = {h}. Each row is one class, "
@@ -369,8 +369,8 @@ def margins(levels: SkipChainLevels) -> Figure:
     return figure(
         panel,
         height=2.3,
-        caption=f"Exact losses at every stage for h = {levels.h}. None enters the band between "
-        "the two bounds.",
+        caption=f"Losses at every stage for h = {levels.h}, calculated exactly, not run. None "
+        "enters the band between the two bounds.",
         alt="Two rows of points across the stages: the losses of the closing level lie "
         "below 3.1, and the least losses of higher levels lie above 4.",
     )

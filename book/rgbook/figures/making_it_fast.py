@@ -150,8 +150,8 @@ def work(counts: Mapping[str, Mapping[int, int]]) -> Figure:
 
     return figure(
         panel,
-        caption="Questions counted in real runs on random points. A line of slope s means growth "
-        f"like n^{{s}}. At their right ends, the slopes are {', '.join(slopes)}.",
+        caption="Questions counted in real runs on random points. A line of slope p means growth "
+        f"like n^{{p}}. At their right ends, the slopes are {', '.join(slopes)}.",
         alt=f"Questions asked against n on logarithmic axes, for: {', '.join(counts)}. "
         "Each line is less steep than the one before.",
     )
@@ -202,7 +202,7 @@ def tie_trap(make: Callable[[int, int], Any], lazy: Callable[..., Any], n: int =
             f"Moves so far: {moves(+1, t)} with the lowest index, {moves(-1, t)} with the highest."
         ),
         play=True,
-        caption=f"The uniform metric on {n} points: every line has length 1, however long it "
+        caption=f"The uniform metric on {n} points: any two are 1 apart, however far it "
         "looks. Both runs close the same facilities at the same cost.",
         alt="Two rings of numbered points. In the first, all displaced customers move together to "
         "the next point at every step. In the second, each moves once, to the last point.",

@@ -90,8 +90,9 @@ def two_sides() -> Figure:
         lambda ax: side(ax, "v ≤ min(a, b)", 0, "below a and below b", 0.15),
         lambda ax: side(ax, "v ≥ min(a, b)", 1.1, "above a or above b", 0.95),
         height=1.6,
-        caption="The region below a minimum is convex, so linear constraints describe it. The "
-        "region above is a union of two convex pieces, and something must choose between them.",
+        caption="A variable v stands for the lesser of two distances, a and b. The region below "
+        "their minimum is convex, so linear constraints describe it. The region above is a union "
+        "of two convex pieces, and something must choose between them.",
         alt="Two crossing lines, drawn twice. First the convex region under both is shaded, then "
         "the notched region above at least one.",
     )

@@ -78,7 +78,7 @@ def hopping() -> Explorer:
         describe=describe,
         play=True,
         caption="Teams hop as the levels close. Each lane is a team that lives at distance m from "
-        "its hub, and hops m levels at a time. A bar is a runner's stake, at 2 for each level; "
+        "its hub, and hops m levels at a time. A bar is a runner's stake. Levels are 2 apart, so "
         "a full stake of 2m reaches the next stop. The stakes are measured in the graph that the "
         "next section defines.",
         alt="Two grids of teams against levels. With one hub, the further ahead a team is served, "
@@ -189,7 +189,7 @@ def approach(bounds: Mapping[int, tuple[Fraction, Fraction]]) -> Explorer:
         height=2.1,
         caption="Calculated, not run. The share plot shows a few shared stages, from the leading "
         "terms of the proof's bounds: in each, the share falls from 1/b to 1/b^{2}. As q grows, "
-        "the teeth close up and fill the box, and the bound of Proposition 9.7 rises towards "
+        "the teeth close up under the line, and the bound of Proposition 9.7 rises towards "
         "2 ln n.",
         alt="A sawtooth of shares that becomes finer and higher as q grows. Beside it, the ratio "
         "divided by ln n rises towards 2 as the number of digits of n grows to over a billion.",

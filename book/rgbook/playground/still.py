@@ -22,6 +22,15 @@ _ALT = {
 }
 
 
+def _free_side(point: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> tuple[float, float]:
+    """The offset that keeps a point's name clearest of the lines. Above it, if that is clear."""
+    sides = np.array([(0, 10), (0, -10), (7, 0), (-7, 0)])
+    step = 0.05 * np.ptp(starts, axis=0).max()
+    ink = np.linspace(starts, ends, 40).reshape(-1, 2)
+    room = [np.hypot(*(ink - point - step * np.sign(side)).T).min() for side in sides]
+    return tuple(sides[np.argmax(np.minimum(room, 0.8 * step))])
+
+
 def draw(
     space: Space,
     names: Sequence[str],
@@ -55,8 +64,8 @@ def draw(
         style.mark(ax, "customer", xy, scale=scale if np.ptp(space.weights) else 1.2, label="point")
         style.mark(ax, "open", xy[list(facilities)], label="open")
         for rank, i in enumerate(np.argsort(xy[:, 0]) if n <= _MOST_NAMES else []):
-            height = 13 + 10 * (rank % 2) if is_line else 10
-            style.note(ax, style.literal(names[i]), xy[i], offset=(0, height), size=style.SMALL)
+            offset = (0, 13 + 10 * (rank % 2)) if is_line else _free_side(xy[i], xy, served_by)
+            style.note(ax, style.literal(names[i]), xy[i], offset=offset, size=style.SMALL)
 
     def solution(ax: Axes, title: str, facilities: np.ndarray) -> None:
         base(ax, facilities.tolist())

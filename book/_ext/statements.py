@@ -162,7 +162,14 @@ def cite(app: Sphinx, docname: str, source: list[str]) -> None:
     source[0] = re.sub(pattern, r"\1 {cite:p}`\2`", source[0])
 
 
+def bind_end_of_proof(app: Sphinx, docname: str, source: list[str]) -> None:
+    source[0] = source[0].replace(
+        f" {END_OF_PROOF}", f"\N{NO-BREAK SPACE}{END_OF_PROOF}"
+    )
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_transform(Statements)
     app.connect("source-read", cite)
+    app.connect("source-read", bind_end_of_proof)
     return {"parallel_read_safe": True}

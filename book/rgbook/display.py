@@ -7,6 +7,7 @@ live widgets where there is a kernel, frames drawn in advance where there is non
 import base64
 import inspect
 import os
+import re
 import textwrap
 from collections.abc import Callable, Iterable
 from html import escape
@@ -46,7 +47,8 @@ class Figure:
         return f'<div class="rg-panels" role="img" aria-label="{escape(self.alt)}">{drawing}</div>'
 
     def figcaption(self) -> str:
-        return f'<figcaption class="rg-caption">{markup(self.caption)}</figcaption>'
+        unbroken = re.sub(" ([=−+≤≥]) ", "\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", self.caption)
+        return f'<figcaption class="rg-caption">{markup(unbroken)}</figcaption>'
 
     def html(self) -> str:
         return styled(f'<figure class="rg-figure">{self.picture()}{self.figcaption()}</figure>')

@@ -13,14 +13,15 @@ HEAD = """\
 or macOS. `DIR` holds OR-Library's `pmed1.txt` to `pmed40.txt`, and `optima.csv` with the columns
 `name` and `optimum`. Without it, the last section stays as it is.
 
-Times are by the wall clock, and include building the space and checking the input. Read the ratios,
-not the seconds.
+Times are by the wall clock, and include building the space and checking the input. Run it on an idle
+machine, and read the ratios, not the seconds.
 """
 
 
 def table(header, rows):
     lines = [header, [":--", *["--:"] * (len(header) - 1)], *rows]
-    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+    text = "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+    return re.sub(r"(?<=\d) (s|GB|%) ", "\N{NO-BREAK SPACE}\\1 ", text)
 
 
 def machine():
@@ -32,8 +33,7 @@ def machine():
     return (
         f"Measured on {os.cpu_count()} cores of {named[1] if named else platform.machine()} with "
         f"{memory:.0f} GiB, under {platform.system()} and Python {platform.python_version()},\n"
-        f"with {libraries}.\nThe load average was {os.getloadavg()[1]:.1f}; far above the number "
-        "of cores, it would mean that other work inflated the times."
+        f"with {libraries}."
         + (f" Threads for matrix products: {threads}." if threads else "")
     )
 

@@ -17,7 +17,7 @@ import rgreedy as rg
 from .report import table
 
 K = 100
-REPEATS = 3
+REPEATS = 9
 
 
 def timed(work):

@@ -1,16 +1,17 @@
 """Spaces given by a table of distances."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from .._numbers import Array, frozen, is_float, widen
+from .._numbers import Array, blocks, frozen, is_float, widen
 from .base import ROUNDING
 from .scan import ScannedSpace, near
 
 _COPY_UP_TO = 2_000**2  # a larger array is used in place
 _LONG_ROW = 1000
+_MANY_TIES = 100  # more contenders than this for each customer are not worth sorting
 
 
 class MatrixSpace(ScannedSpace):
@@ -40,16 +41,26 @@ class MatrixSpace(ScannedSpace):
     def _to_sites(self, customers: Array, reach: Any) -> Array:
         return self._table[customers]
 
-    def _pieces(self, customers: Array, sites: Array, count: int) -> Iterator[tuple[Array, Array]]:
+    def _scan(self, customers: Array, sites: Array, count: int) -> tuple[Array, Array]:
         """While every site is in play, rule out most of them without copying the rows."""
-        pieces, table = super()._pieces(customers, sites, count), self._table
-        if len(sites) < _LONG_ROW or len(np.unique(sites)) < len(self):
-            yield from pieces
-            return
-        if table.dtype == float:  # none is negative, so their bits sort alike, and more quickly
-            table = table.view(np.int64)
-        for some, _ in pieces:
-            yield some, sites[near(table[_adjacent(some) or some], count).any(axis=0)[sites]]
+        distinct, rank = np.unique(sites, return_index=True)
+        if len(self) < _LONG_ROW or len(distinct) < len(self):
+            return super()._scan(customers, sites, count)
+        parts = []
+        for block in blocks(len(customers), len(self)):
+            some = customers[block]
+            rows = self._table[_adjacent(some) or some]
+            # No distance is negative, so floats sort as their bits do, which is quicker.
+            close = near(rows.view(np.int64) if rows.dtype == float else rows, count)
+            if np.count_nonzero(close) > _MANY_TIES * len(some):
+                parts.append(super()._scan(some, sites[close.any(axis=0)[sites]], count))
+                continue
+            x, f = np.divmod(np.flatnonzero(close), len(self))
+            distances, firsts = widen(rows[x, f]), np.searchsorted(x, np.arange(len(some)))
+            best = np.lexsort((rank[f], distances, x))[firsts[:, None] + np.arange(count)]
+            parts.append((f[best], distances[best]))
+        nearest, distances = map(np.concatenate, zip(*parts, strict=True))
+        return nearest, distances
 
 
 def _adjacent(indices: Array) -> slice | None:

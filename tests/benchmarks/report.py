@@ -13,8 +13,8 @@ HEAD = """\
 or macOS. `DIR` holds OR-Library's `pmed1.txt` to `pmed40.txt`, and `optima.csv` with the columns
 `name` and `optimum`. Without it, the last section stays as it is.
 
-Times are by the wall clock, and include building the space and checking the input. Run it on an idle
-machine, and read the ratios, not the seconds.
+Times are by the wall clock, and include building the space and checking the input. Run it on an
+idle machine, and read the ratios, not the seconds.
 """
 
 
@@ -33,8 +33,7 @@ def machine():
     return (
         f"Measured on {os.cpu_count()} cores of {named[1] if named else platform.machine()} with "
         f"{memory:.0f} GiB, under {platform.system()} and Python {platform.python_version()},\n"
-        f"with {libraries}."
-        + (f" Threads for matrix products: {threads}." if threads else "")
+        f"with {libraries}." + (f" Threads for matrix products: {threads}." if threads else "")
     )
 
 

@@ -83,7 +83,8 @@ def test_the_frame_holds_points_of_any_range(points):
 def test_past_a_limit_the_picture_is_fixed_and_says_why(n, k, advice):
     shown = playground(range(n), task="bound", k=k)
     found = forms(shown)
-    assert advice in found["text/html"] and "<script" not in found["text/html"]
+    assert advice in " ".join(found["text/html"].split())
+    assert "<script" not in found["text/html"]
     assert WIDGET not in found and len(shown.space) == n
 
 

@@ -57,11 +57,12 @@ def test_the_phone_menu_opens(visit):
     assert problems(visit("book/index.html", width=checks.PHONE), checks.phone_menu, *QUIET) == []
 
 
-def test_figures_follow_the_dark_theme(visit):
+@pytest.mark.parametrize("inked", [".rg-explorer svg", ".rg-live svg text"])
+def test_figures_follow_the_dark_theme(visit, inked):
     page = visit("book/index.html").page
     page.emulate_media(color_scheme="dark")
     page.wait_for_selector("html[data-theme=dark]")
-    ink, backing = page.locator(".rg-figure svg").first.evaluate(
+    ink, backing = page.locator(inked).first.evaluate(
         """svg => [getComputedStyle(svg).fill,
                    getComputedStyle(svg.closest(".output")).backgroundColor]"""
     )

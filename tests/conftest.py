@@ -17,3 +17,8 @@ def data_folder():
     if not Path(name).is_dir():
         pytest.skip(f"RGREEDY_DATA names {name}, which is not a folder")
     return Path(name)
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Keep bytes out of a test's name. An archive holds the time, and workers' names must agree."""
+    return argname if isinstance(val, bytes) else None
